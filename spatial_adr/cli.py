@@ -1,7 +1,9 @@
 """The command line's arguments. The work is in `commands`, imported late so that help is quick."""
 
+import atexit
 import gc
 import io
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -224,8 +226,12 @@ def demo(
 
 
 def main() -> None:
-    # A run makes many objects and few cycles, so looking for cycles less often saves time.
-    gc.set_threshold(100_000)
+    # A run makes many objects and few cycles, and most are the libraries' own. So
+    # cycles are seldom looked for, and not at all among what is left when the process ends.
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)
+    # The matrices are small: more threads would only spin, on every core.
+    os.environ.setdefault("OMP_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         # Redirected output on Windows would take the code page, which lacks µ, ≤ and θ.
         if isinstance(stream, io.TextIOWrapper):

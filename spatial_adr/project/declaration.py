@@ -90,6 +90,11 @@ class Table(BaseModel):
     title: ClassVar[Text]
 
 
+def subtable(table: type[Table]) -> Any:
+    """Declare a table in another. Left out, it has only defaults, and needs no validator built."""
+    return Field(default_factory=lambda: table.model_construct())
+
+
 @dataclass(frozen=True)
 class Declaration:
     """One key, by its dotted name, as validation, forms, docs and the report read it."""
@@ -143,8 +148,10 @@ def declarations_of(table: type[Table], prefix: str = "") -> Iterator[Declaratio
 
 def typed_values(table: Table, prefix: str = "") -> Iterator[tuple[str, Any]]:
     """The keys that the user wrote, with their values."""
-    for name, value in table:
-        if isinstance(value, Table):
+    written = table.model_fields_set
+    for name, value in vars(table).items():
+        # Pydantic's classes make `isinstance` slow, and there are hundreds of keys.
+        if Table in type(value).__mro__:
             yield from typed_values(value, f"{prefix}{name}.")
-        elif name in table.model_fields_set and value is not None:
+        elif name in written and value is not None:
             yield prefix + name, value

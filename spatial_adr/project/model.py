@@ -4,9 +4,9 @@ from functools import cache
 from pathlib import Path
 from typing import Literal
 
-from pydantic import Field, PrivateAttr
+from pydantic import PrivateAttr
 
-from spatial_adr.project.declaration import Declaration, Table, declarations_of, parameter
+from spatial_adr.project.declaration import Declaration, Table, declarations_of, parameter, subtable
 from spatial_adr.project.keys.analyses.decisions import Decisions
 from spatial_adr.project.keys.analyses.surfaces import Surfaces
 from spatial_adr.project.keys.analyses.uncertainty import Uncertainty
@@ -81,29 +81,29 @@ class Project(Table):
         advanced=True,
     )
 
-    inputs: Inputs = Field(default_factory=Inputs)
-    columns: Columns = Field(default_factory=Columns)
-    samples: Samples = Field(default_factory=Samples)
-    screening: Screening = Field(default_factory=Screening)
-    delineation: Delineation = Field(default_factory=Delineation)
-    statistics: Statistics = Field(default_factory=Statistics)
-    measurements: Measurements = Field(default_factory=Measurements)
-    receptors: Receptors = Field(default_factory=Receptors)
-    source: Source = Field(default_factory=Source)
-    soil: Soil = Field(default_factory=Soil)
-    groundwater: Groundwater = Field(default_factory=Groundwater)
-    river: River = Field(default_factory=River)
-    wind: Wind = Field(default_factory=Wind)
-    building: Building = Field(default_factory=Building)
-    exposure: Exposure = Field(default_factory=Exposure)
-    options: Options = Field(default_factory=Options)
-    verdict: Verdict = Field(default_factory=Verdict)
-    landfill: Landfill = Field(default_factory=Landfill)
-    uncertainty: Uncertainty = Field(default_factory=Uncertainty)
-    decisions: Decisions = Field(default_factory=Decisions)
-    surfaces: Surfaces = Field(default_factory=Surfaces)
-    report: Report = Field(default_factory=Report)
-    outputs: Outputs = Field(default_factory=Outputs)
+    inputs: Inputs = subtable(Inputs)
+    columns: Columns = subtable(Columns)
+    samples: Samples = subtable(Samples)
+    screening: Screening = subtable(Screening)
+    delineation: Delineation = subtable(Delineation)
+    statistics: Statistics = subtable(Statistics)
+    measurements: Measurements = subtable(Measurements)
+    receptors: Receptors = subtable(Receptors)
+    source: Source = subtable(Source)
+    soil: Soil = subtable(Soil)
+    groundwater: Groundwater = subtable(Groundwater)
+    river: River = subtable(River)
+    wind: Wind = subtable(Wind)
+    building: Building = subtable(Building)
+    exposure: Exposure = subtable(Exposure)
+    options: Options = subtable(Options)
+    verdict: Verdict = subtable(Verdict)
+    landfill: Landfill = subtable(Landfill)
+    uncertainty: Uncertainty = subtable(Uncertainty)
+    decisions: Decisions = subtable(Decisions)
+    surfaces: Surfaces = subtable(Surfaces)
+    report: Report = subtable(Report)
+    outputs: Outputs = subtable(Outputs)
 
     _path: Path = PrivateAttr(default=Path("project.toml"))
 

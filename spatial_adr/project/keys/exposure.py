@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from pydantic import Field, NonNegativeFloat
 
 from spatial_adr.engine.pathways import PATHWAYS
-from spatial_adr.project.declaration import Table, parameter
+from spatial_adr.project.declaration import Table, parameter, subtable
 from spatial_adr.project.keys.people import AGES, factor_table
 from spatial_adr.project.quantities import duration, fraction, positive_fraction
 from spatial_adr.project.rules import by_profile, for_industry, recalled
@@ -155,7 +155,7 @@ class Exposure(Everyone):
             "10 sotto i due anni e 3 sotto i sedici, al posto del fattore unico.",
         ),
     )
-    child: Child = Field(default_factory=Child)
-    adolescent: Adolescent = Field(default_factory=Adolescent)
-    adult: Adult = Field(default_factory=Adult)
-    elderly: Elderly = Field(default_factory=Elderly)
+    child: Child = subtable(Child)
+    adolescent: Adolescent = subtable(Adolescent)
+    adult: Adult = subtable(Adult)
+    elderly: Elderly = subtable(Elderly)

@@ -3,8 +3,6 @@
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
@@ -14,9 +12,18 @@ ROUNDING_M = 1e-6
 
 
 def components(count: int, first: NDArray, second: NDArray) -> NDArray:
-    """A label for each of `count` things, the same for those that pairs link."""
-    links = coo_array((np.ones(len(first), bool), (first, second)), shape=(count, count))
-    return connected_components(links, directed=False)[1]
+    """A label for each of `count` things, the same for those that pairs link.
+
+    Labels run from 0, in the order of each group's first member.
+    """
+    ends, root = np.array([first, second], int), np.arange(count)
+    while (ends[0] != ends[1]).any():
+        # Each group joins the lowest that it is linked to, and its members follow.
+        np.minimum.at(root, ends.max(axis=0), ends.min(axis=0))
+        while (root[root] != root).any():
+            root = root[root]
+        ends = root[ends]
+    return (np.cumsum(root == np.arange(count), dtype=np.int32) - 1)[root]
 
 
 def places(xy: NDArray, within_m: float = SAME_PLACE_M) -> tuple[NDArray, NDArray]:

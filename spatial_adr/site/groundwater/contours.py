@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from spatial_adr.site.geometry.thiessen import places
+from spatial_adr.site.groundwater.interpolation import linear, thin_plate
 
 _NODES = 120
 _LINES = 12
@@ -42,8 +43,6 @@ def round_levels(low: float, high: float) -> NDArray:
 
 def _interpolated(xy: NDArray, heads: NDArray, nodes: NDArray) -> NDArray:
     """A thin-plate spline honours each well and keeps a plane a plane. A raster needs none."""
-    from scipy.interpolate import LinearNDInterpolator, RBFInterpolator
-
     centre = xy.mean(axis=0)
-    method = RBFInterpolator if len(xy) <= _MOST_SPLINE_POINTS else LinearNDInterpolator
+    method = thin_plate if len(xy) <= _MOST_SPLINE_POINTS else linear
     return method(xy - centre, heads)(nodes - centre)

@@ -1,6 +1,6 @@
 """The water table as a surface: its depth under any point."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
@@ -15,6 +15,7 @@ from spatial_adr.files.layers.fields import Fields
 from spatial_adr.files.rasters import read_surface
 from spatial_adr.site.geometry.thiessen import SAME_PLACE_M, places
 from spatial_adr.site.groundwater.campaigns import Campaign
+from spatial_adr.site.groundwater.interpolation import Surface, linear
 from spatial_adr.site.groundwater.levels import WELL_FIELDS, well_facts
 from spatial_adr.site.model import Study
 
@@ -44,20 +45,18 @@ class Levels:
         return float(inside.min(initial=self.at(shapely.get_coordinates(outline)).min()))
 
     @cached_property
-    def _interpolator(self) -> Callable[[NDArray], NDArray]:
-        from scipy.interpolate import LinearNDInterpolator
-
+    def _interpolator(self) -> Surface:
         local = self.xy - self.xy.mean(axis=0)
         hull = shapely.multipoints(local).convex_hull
         if hull.area <= SAME_PLACE_M * hull.length:
             axis = np.linalg.svd(local, full_matrices=False)[2][0]
             order = np.argsort(local @ axis)
             return lambda xy: np.interp(xy @ axis, (local @ axis)[order], self.values[order])
-        linear = LinearNDInterpolator(local, self.values)
+        inside = linear(local, self.values)
 
         def nearest_inside(xy: NDArray) -> NDArray:
             on_hull = shapely.get_coordinates(shapely.shortest_line(hull, shapely.points(xy)))[::2]
-            return linear(on_hull * (1 - 1e-9))
+            return inside(on_hull * (1 - 1e-9))
 
         return nearest_inside
 

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import Field, NonNegativeFloat
 
-from spatial_adr.project.declaration import Table, parameter
+from spatial_adr.project.declaration import Table, parameter, subtable
 from spatial_adr.project.keys.landfill.cell import Cell, year
 from spatial_adr.project.keys.landfill.derogation import Derogation
 from spatial_adr.project.keys.landfill.stack import Stack
@@ -273,10 +273,10 @@ class Landfill(Table):
         advanced=True,
         ge=1,
     )
-    derogation: Derogation = Field(default_factory=Derogation)
-    background: Background = Field(default_factory=Background)
-    cell: Cell = Field(default_factory=Cell)
-    stack: Stack = Field(default_factory=Stack)
-    leachate: Leachate = Field(default_factory=Leachate)
-    gas: Gas = Field(default_factory=Gas)
-    deposition: Deposition = Field(default_factory=Deposition)
+    derogation: Derogation = subtable(Derogation)
+    background: Background = subtable(Background)
+    cell: Cell = subtable(Cell)
+    stack: Stack = subtable(Stack)
+    leachate: Leachate = subtable(Leachate)
+    gas: Gas = subtable(Gas)
+    deposition: Deposition = subtable(Deposition)

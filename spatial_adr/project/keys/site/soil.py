@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-from pydantic import Field, NonNegativeFloat, PositiveFloat
+from pydantic import NonNegativeFloat, PositiveFloat
 
-from spatial_adr.project.declaration import Origin, Rule, Table, Value, parameter
+from spatial_adr.project.declaration import Origin, Rule, Table, Value, parameter, subtable
 from spatial_adr.project.keys.site.barriers import Layer, Lens, Liner
 from spatial_adr.project.keys.site.textures import TEXTURES, TextureName, by_texture, texture_label
 from spatial_adr.project.quantities import distance, fraction, proper_fraction
@@ -276,5 +276,5 @@ class Soil(Table):
             "effective_porosity e water_content.",
         ),
     )
-    lens: Lens = Field(default_factory=Lens)
-    liner: Liner = Field(default_factory=Liner)
+    lens: Lens = subtable(Lens)
+    liner: Liner = subtable(Liner)
