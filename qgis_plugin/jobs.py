@@ -19,7 +19,6 @@ from .project.drawings import delineated, drawn, unedited
 from .project.results import layers as results
 from .project.results.freshness import write_record
 from .project.settings import documents_folder, next_run, unused
-from .project.snapshots import with_files
 from .session import Session
 
 LAYERS = ["layers"]
@@ -44,7 +43,7 @@ class Jobs(QObject):
             own = self.settings.use_own_folder()
             folder, record = next_run(self.settings.folder), self.session.freshness.record()
             with _removed_on_failure(folder):
-                values = with_files(self.session.values(), self.session.project, folder / "inputs")
+                values = self.session.with_files(self.session.values(), folder / "inputs")
             arguments = {"values": values, "path": str(folder / "site.toml"), "outputs": outputs}
 
             def work(progress: Progress, is_cancelled: IsCancelled) -> Any:
@@ -89,7 +88,7 @@ class Jobs(QObject):
         """Layers that are not plain files are copied into a folder beside the project file."""
         with self.session.reporting():
             copies = path.with_name(f"{path.stem}_inputs")
-            values = with_files(self.session.values(), self.session.project, copies)
+            values = self.session.with_files(self.session.values(), copies)
             saved = tr("Saved {path}", "Salvato {path}", path=path)
             arguments = {"values": values, "path": str(path)}
             ask = self.session.warm.ask

@@ -85,12 +85,20 @@ class Session(QObject):
         # A layer that is in no setting is not watched, so no copy of it can be kept.
         new = {key: it for key, it in used.items() if it != stored.get(key)}
         kept = {key: self._as_files(key, it) for key, it in used.items() if key not in new}
-        return kept | with_files(new, self.project, self.scratch)
+        return kept | self.with_files(new, self.scratch)
 
     def _as_files(self, key: str, value: Any) -> Any:
         if key not in self._files or self._files[key][0] != value:
-            self._files[key] = (value, with_files({key: value}, self.project, self.scratch)[key])
+            self._files[key] = (value, self.with_files({key: value}, self.scratch)[key])
         return self._files[key][1]
+
+    def with_files(self, values: Mapping[str, Any], folder: Path) -> dict[str, Any]:
+        """A layer that will not do is told of by its field."""
+        try:
+            return with_files(values, self.project, folder)
+        except EngineError as error:
+            field = self.label_of(*error.keys)
+            raise EngineError(f"“{field}”: {error}", error.details, error.keys) from None
 
     def entries(self) -> dict[str, dict[str, Any]]:
         """The engine's description of each key."""

@@ -21,7 +21,7 @@ from qgis.core import (
 
 from ..language import tr
 from ..project.references import to_file
-from ..project.snapshots import layer_file, write_features
+from ..project.snapshots import layer_as_file, write_features
 from .base import Parameters
 
 _TYPES = QgsProcessing.SourceType
@@ -113,7 +113,7 @@ class Layer(Input):
         if layer is None or isinstance(given, QgsProcessingFeatureSourceDefinition):
             features = sorted(source.getFeatures(), key=lambda feature: feature.id())
             return to_file(write_features(source, features, source.sourceName(), folder))
-        return to_file(layer_file(layer, False, folder))
+        return layer_as_file(layer, False, folder)
 
 
 def inputs() -> dict[str, Input]:

@@ -29,6 +29,8 @@ class Stage(Algorithm):
     stage: ClassVar[str]
     takes: ClassVar[tuple[str, ...]]
     required: ClassVar[tuple[str, ...]] = ()
+    implies: ClassVar[dict[str, str]] = {}
+    """The settings that its name stands for."""
 
     def gives(self) -> dict[str, tuple[str, str]]:
         """For each output, the engine's layer and its title."""
@@ -65,7 +67,7 @@ class Stage(Algorithm):
         arguments = {
             "stage": self.stage,
             "base": self.parameterAsFile(parameters, "PROJECT", context) or None,
-            "values": self._values,
+            "values": {**self._values, **self.implies},
             "path": str(path),
             "only": [layer for layer, _ in self.gives().values()],
         }

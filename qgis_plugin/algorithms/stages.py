@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import ClassVar
+
 from qgis.core import QgsProcessingOutputNumber
 
 from ..language import tr
@@ -77,6 +79,7 @@ class DelineateSources(Stage):
 class DelineateSubareas(Stage):
     stage = "subareas"
     takes = (*_SURVEY, "PLAN", "GEOLOGY", "LOGS", "SPLIT_BY", "LEVEL_ZONES", "CLASS_COLUMN", "CRS")
+    implies: ClassVar[dict[str, str]] = {"delineation.subareas": "auto"}
 
     def displayName(self) -> str:
         return tr("Delineate subareas", "Delimita le subaree")

@@ -22,27 +22,32 @@ _REACH_PX = 3
 
 
 class ArrowTool(QgsMapTool):
+    """Drag from the tail to the tip, or click one and then the other."""
+
     dragged = pyqtSignal(QLineF, bool)
-    """The arrow in pixels, and whether it was let go."""
+    """The arrow in pixels, and whether it is finished."""
     dropped = pyqtSignal()
-    """The drag was given up."""
+    """The arrow was given up."""
     escaped = pyqtSignal()
 
     def __init__(self, canvas: QgsMapCanvas) -> None:
         super().__init__(canvas)
-        self._start: QPointF | None = None
+        # On the map, which may be zoomed between two clicks.
+        self._pressed: QgsPointXY | None = None
+        self._clicked: QgsPointXY | None = None
         self.setCursor(Qt.CursorShape.CrossCursor)
 
     def canvasPressEvent(self, event: QgsMapMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            self._start = QPointF(event.pixelPoint())
+            self._pressed = event.mapPoint()
 
     def canvasMoveEvent(self, event: QgsMapMouseEvent) -> None:
         if (line := self._line(event)) is not None:
             self.dragged.emit(line, False)
 
     def canvasReleaseEvent(self, event: QgsMapMouseEvent) -> None:
-        line, self._start = self._line(event), None
+        line = self._line(event) if event.button() == Qt.MouseButton.LeftButton else None
+        self._pressed, self._clicked = None, self._pressed if line is None else None
         if line is None:
             self.dropped.emit()
         else:
@@ -50,13 +55,18 @@ class ArrowTool(QgsMapTool):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
-            self._start = None
             self.escaped.emit()
 
+    def deactivate(self) -> None:
+        self._pressed = self._clicked = None
+        super().deactivate()
+
     def _line(self, event: QgsMapMouseEvent) -> QLineF | None:
-        """A mere click has no direction."""
-        line = None if self._start is None else QLineF(self._start, QPointF(event.pixelPoint()))
-        return line if line is not None and line.length() >= _SHORTEST_PX else None
+        """A drag outranks an earlier click, and a mere click has no direction."""
+        tails = (it for it in (self._pressed, self._clicked) if it is not None)
+        tip = QPointF(event.pixelPoint())
+        lines = (QLineF(QPointF(self.toCanvasCoordinates(it)), tip) for it in tails)
+        return next((line for line in lines if line.length() >= _SHORTEST_PX), None)
 
 
 class LineTool(QgsMapTool):

@@ -13,7 +13,7 @@ from ..canvas.frame import show_site
 from ..engine.child import EngineError
 from ..language import tr
 from ..project import boreholes
-from ..project.omissions import omission_text, omissions
+from ..project.omissions import omission_texts
 from ..project.results.layers import loaded_folder
 from ..project.settings import default_name
 from ..session import Session
@@ -122,7 +122,7 @@ class DataTab(QWidget):
         cells, *rest = self.forms[-1].editors
         given = [key for key in rest if cells in settings.values or key in settings.values]
         self.forms[-1].show_only([cells, *given])
-        say(self.left_out, *map(omission_text, omissions(settings.values, settings.project)))
+        say(self.left_out, *omission_texts(settings.values, settings.project))
         if _SAMPLES in settings.values:
             self._recognise()
             self._survey()

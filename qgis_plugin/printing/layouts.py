@@ -29,6 +29,7 @@ from .views import INK, Status, number, print_views
 PLAN, ATLAS = "plan", "atlas"
 _MAP = (10, 10, 204, 190)
 _LEFT, _WIDTH = 217, 70
+_RED = "#B3261E"
 _SCALES = [m * 10**e for e in range(2, 7) for m in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7.5)]
 # Top first. The ring of an open point must not hide its borehole's exceedance.
 _ON_PLAN = (
@@ -139,8 +140,10 @@ def _map(
     sheet.scale_bar(tr("Scale bar", "Barra di scala"), (14, 190, 50, 8), view)
     stale = tr("OUT OF DATE: RUN AGAIN", "NON AGGIORNATO: RICALCOLARE")
     text = f"[% if(@{STALE_VARIABLE} = '1', '{stale}', '') %]"
-    look = {"is_bold": True, "is_centred": True, "colour": "#B3261E"}
+    look = {"is_bold": True, "is_centred": True, "colour": _RED}
     sheet.text(tr("Out of date", "Non aggiornato"), (10, 12, 204, 10), text, 16, **look)
+    name, left_out = tr("Rows left out", "Righe escluse"), "[% @spatial_adr_left_out %]"
+    sheet.text(name, (8, 200.3, 281, 7), left_out, 8, is_bold=True, is_at_top=True, colour=_RED)
     return view
 
 

@@ -139,6 +139,11 @@ def _samples(layer: QgsVectorLayer, statuses: Sequence[Status]) -> None:
         ),
     ]
     _set_rules(layer, rules, _of_page("compartment"), 'if("exceeds", 1, 0)')
+    if layer.labeling() is not None:
+        # The names of subareas and sources then keep off the boreholes.
+        names = layer.labeling().settings()
+        names.obstacleSettings().setIsObstacle(True)
+        layer.setLabeling(QgsVectorLayerSimpleLabeling(names))
 
 
 def _extents(layer: QgsVectorLayer, statuses: Sequence[Status]) -> None:

@@ -5,48 +5,61 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
+from qgis.core import QgsFeatureSource, QgsMapLayer, QgsProject, QgsVectorLayer
 
 from ..language import tr
+from .contents import digest
 from .layer_files import unfiltered
 from .references import layer_ids
 
 Omission = dict[str, Any]
-"""layer, is_filter, left_out and total."""
+"""An entry of the project file's `left_out`, but for its input. Empty if all rows are used."""
 
 
-def omissions(values: Mapping[str, Any], project: QgsProject) -> list[Omission]:
-    used = layer_ids(dict(values)).items()
-    found = (_omission(project.mapLayer(it), is_selection) for it, is_selection in used)
-    return [it for it in found if it is not None]
+def omission_of(layer: QgsMapLayer | None, is_selection: bool) -> Omission:
+    if not (isinstance(layer, QgsVectorLayer) and (is_selection or layer.subsetString())):
+        return {}
+    shown, rows, causes = _count(layer), 0, {}
+    if layer.subsetString():
+        whole = unfiltered(layer)
+        # By the providers, since only one of the two layers has the unsaved edits.
+        rows = _count(whole.dataProvider()) - _count(layer.dataProvider())
+        causes["filter"] = layer.subsetString()
+    total = shown + rows
+    if is_selection and (unselected := shown - layer.selectedFeatureCount()):
+        rows += unselected
+        causes["selection"] = digest(sorted(layer.selectedFeatureIds()))[:12]
+    return {"layer": layer.name(), "rows": rows, "total": total, **causes} if rows > 0 else {}
 
 
-def name_of_copy(layer: QgsVectorLayer, is_selection: bool) -> str:
+def _count(source: QgsFeatureSource) -> int:
+    """A web service may not know."""
+    known = source.featureCount()
+    return known if known >= 0 else len(source.allFeatureIds())
+
+
+def name_of_copy(layer: QgsVectorLayer, omission: Omission) -> str:
     """The report lists its input files, so a part of a layer is not named as the whole."""
-    if (omission := _omission(layer, is_selection)) is None:
+    if not omission:
         return layer.name()
     return tr(
-        "{layer} without {left_out} of {total} rows",
-        "{layer} senza {left_out} righe su {total}",
+        "{layer} without {rows} of {total} rows",
+        "{layer} senza {rows} righe su {total}",
         **omission,
     )
 
 
-def _omission(layer: QgsMapLayer | None, is_selection: bool) -> Omission | None:
-    if not (isinstance(layer, QgsVectorLayer) and (is_selection or layer.subsetString())):
-        return None
-    used = layer.selectedFeatureCount() if is_selection else layer.featureCount()
-    total = (unfiltered(layer) if layer.subsetString() else layer).featureCount()
-    counts = {"left_out": total - used, "total": total}
-    found = {"layer": layer.name(), "is_filter": not is_selection, **counts}
-    return found if total > used else None
+def omission_texts(values: Mapping[str, Any], project: QgsProject) -> list[str]:
+    used = layer_ids(dict(values)).items()
+    found = (omission_of(project.mapLayer(it), is_selection) for it, is_selection in used)
+    return [_text(it) for it in found if it]
 
 
-def omission_text(omission: Omission) -> str:
-    is_filter = omission["is_filter"]
+def _text(omission: Omission) -> str:
+    is_filter = "selection" not in omission
     return tr(
-        "{cause} of “{layer}” leaves {left_out} of its {total} rows out of the analysis.",
-        "{cause} di “{layer}” esclude dall'analisi {left_out} righe su {total}.",
+        "{cause} of “{layer}” leaves {rows} of its {total} rows out of the analysis.",
+        "{cause} di “{layer}” esclude dall'analisi {rows} righe su {total}.",
         cause=tr("The filter", "Il filtro") if is_filter else tr("The selection", "La selezione"),
         **omission,
     )

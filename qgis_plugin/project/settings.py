@@ -12,6 +12,7 @@ from qgis.core import QgsMapLayer, QgsProject
 from qgis.PyQt.QtCore import QObject, QStandardPaths, pyqtSignal
 
 from ..language import language, tr
+from .drawings.unedited import SUBAREAS, is_automatic
 from .references import FILE, LAYER, files_in, replaced, to_file
 
 _SCOPE = "spatial_adr"
@@ -19,7 +20,13 @@ _SUFFIX = "_adr"
 
 
 def stored_values(project: QgsProject) -> dict[str, Any]:
-    return _with_paths(json.loads(project.readEntry(_SCOPE, "values", "{}")[0]), project.readPath)
+    values = _with_paths(json.loads(project.readEntry(_SCOPE, "values", "{}")[0]), project.readPath)
+    # Projects with no format took delineated subareas to turn the automatic division on.
+    is_earlier, subareas = not project.readEntry(_SCOPE, "format")[1], values.get(SUBAREAS, {})
+    if is_earlier and is_automatic(subareas, project):
+        is_filled = project.mapLayer(subareas[LAYER]).featureCount()
+        return {**values, "delineation.subareas": "auto"} if is_filled else values
+    return values
 
 
 def completed(values: Mapping[str, Any], project: QgsProject) -> dict[str, Any]:
@@ -162,6 +169,7 @@ class Settings(QObject):
         # A project that has nothing to do with the plugin stays free of it.
         if self.values or self._chosen or self._own or self.project.readEntry(_SCOPE, "values")[0]:
             portable = _with_paths(self.values, self.project.writePath)
+            self.project.writeEntry(_SCOPE, "format", "1")
             self.project.writeEntry(_SCOPE, "values", json.dumps(portable))
             self.project.writeEntry(_SCOPE, "folder", self.project.writePath(self._chosen))
             self.project.writeEntry(_SCOPE, "own_folder", self.project.writePath(self._own))

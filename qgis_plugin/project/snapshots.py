@@ -23,7 +23,7 @@ from ..engine.child import EngineError
 from ..language import tr
 from .contents import ROW_IDS
 from .drawings.unedited import hand_drawn, in_force, is_own
-from .omissions import name_of_copy
+from .omissions import Omission, name_of_copy, omission_of
 from .references import FILE, LAYER, LAYER_MARK, SELECTED, Reference, replaced
 from .settings import vacant
 
@@ -39,8 +39,7 @@ def with_files(values: Mapping[str, Any], project: QgsProject, folder: Path) -> 
         if FILE in reference:
             return reference
         try:
-            layer = _opened(project, reference)
-            return {FILE: layer_file(layer, reference[SELECTED], folder), "layer": layer.name()}
+            return layer_as_file(_opened(project, reference), reference[SELECTED], folder)
         except EngineError as error:
             error.keys = (key,)
             raise
@@ -54,14 +53,20 @@ def _opened(project: QgsProject, reference: Reference) -> QgsMapLayer:
     if layer is None or not layer.isValid():
         raise EngineError(
             tr(
-                "An input layer has been removed, or its file cannot be opened. Choose it again.",
-                "Un layer di input è stato rimosso, o il suo file non si apre. Sceglilo di nuovo.",
+                "The layer has been removed, or its file cannot be opened. Choose it again.",
+                "Il layer è stato rimosso, o il suo file non si apre. Sceglilo di nuovo.",
             )
         )
     return layer
 
 
-def layer_file(layer: QgsMapLayer, selected: bool, folder: Path) -> str:
+def layer_as_file(layer: QgsMapLayer, selected: bool, folder: Path) -> Reference:
+    omission = omission_of(layer, selected)
+    file = _layer_file(layer, selected, folder, omission)
+    return {FILE: file, "layer": layer.name(), "left_out": omission}
+
+
+def _layer_file(layer: QgsMapLayer, selected: bool, folder: Path, omission: Omission) -> str:
     own = _own_file(layer)
     if not isinstance(layer, QgsVectorLayer):
         return own or layer.source()
@@ -78,7 +83,7 @@ def layer_file(layer: QgsMapLayer, selected: bool, folder: Path) -> str:
     features = [_unnumbered(it, layer) for it in used_features(layer, selected)]
     # A selection has no order of its own; that of the file is by id.
     ordered = sorted(features, key=lambda feature: (feature.id() < 0, abs(feature.id())))
-    return str(write_features(layer, ordered, name_of_copy(layer, selected), folder))
+    return str(write_features(layer, ordered, name_of_copy(layer, omission), folder))
 
 
 def used_features(layer: QgsVectorLayer, selected: bool) -> Iterable[QgsFeature]:

@@ -11,7 +11,10 @@ PANEL = Path("QGIS panel")
 FILE = "$file"
 
 Values = dict[str, Any]
-"""By dotted key, with each path as {"$file": path}, and "layer" if it is a layer's copy."""
+"""By dotted key, with each path as {"$file": path}, and "layer" if it is a layer's copy.
+
+A copy that lacks some of its layer's rows has "left_out" too.
+"""
 
 
 @dataclass(frozen=True)

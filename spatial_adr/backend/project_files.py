@@ -3,7 +3,7 @@
 import json
 import re
 import shutil
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from datetime import date
 from itertools import groupby
 from pathlib import Path
@@ -31,7 +31,7 @@ def that_decide(values: Values) -> Values:
 def project_of(values: Values, base: str | None = None) -> Project:
     """`values` alone, or over the project file `base`."""
     content = read_toml(Path(base)) if base else {}
-    for key, value in values.items():
+    for key, value in _with_left_out(values).items():
         put(content, key, _with_paths(value, str))
     return project_from(content, base or PANEL)
 
@@ -63,7 +63,7 @@ def demo(caller: Caller, name: str, folder: str) -> Values:
 
 def save(caller: Caller, values: Values, path: str) -> None:
     project_of(values)
-    file = Path(path)
+    file, values = Path(path), _with_left_out(values)
     keys = sorted((key for key in declarations() if key in values), key=_table)
     lines = [f"format = {FORMAT}"]
     for table, members in groupby(keys, _table):
@@ -77,6 +77,26 @@ def save(caller: Caller, values: Values, path: str) -> None:
         "w",
         Text("Choose another folder.", "Scegliere un'altra cartella."),
     )
+
+
+def references(value: Any) -> Iterator[Mapping[str, Any]]:
+    if isinstance(value, Mapping) and FILE in value:
+        yield value
+    elif isinstance(value, Mapping | list):
+        for item in value.values() if isinstance(value, Mapping) else value:
+            yield from references(item)
+
+
+def _with_left_out(values: Values) -> Values:
+    """What the copies of the input layers lack is said in the project, so that no run forgets."""
+    found = [
+        {"input": key.removeprefix("inputs."), **reference["left_out"]}
+        for key, value in values.items()
+        if key.startswith("inputs.")
+        for reference in references(value)
+        if reference.get("left_out")
+    ]
+    return {**values, "left_out": [*values.get("left_out", ()), *found]} if found else values
 
 
 def _table(key: str) -> str:

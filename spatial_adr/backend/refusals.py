@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from spatial_adr.backend.caller import FILE, Values
 from spatial_adr.backend.panel_terms import field_name, in_panel_terms
+from spatial_adr.backend.project_files import references
 from spatial_adr.errors import InputError
 from spatial_adr.project.model import declarations
 from spatial_adr.project.paths import file_of
@@ -80,18 +81,10 @@ def _is_the_panel(file: str) -> bool:
     return Path(file).suffix in ("", ".toml") and not Path(file).is_dir()
 
 
-def _references(value: Any) -> Iterator[Mapping[str, str]]:
-    if isinstance(value, Mapping) and FILE in value:
-        yield value
-    elif isinstance(value, Mapping | list):
-        for item in value.values() if isinstance(value, Mapping) else value:
-            yield from _references(item)
-
-
 def _input_of(file: str | None, values: Values) -> tuple[str | None, Mapping[str, str]]:
     wanted = file and file_of(Path(file)).resolve()
     for key, value in values.items():
-        for reference in _references(value):
+        for reference in references(value):
             if file_of(Path(reference[FILE])).resolve() == wanted:
                 return key, reference
     return None, {}
@@ -103,7 +96,7 @@ def _shown_name(reference: Mapping[str, str]) -> str:
 
 
 def _without_folders(text: str, values: Values) -> str:
-    for reference in _references(values):
+    for reference in references(values):
         text = text.replace(str(file_of(Path(reference[FILE]))), _shown_name(reference))
     return text
 

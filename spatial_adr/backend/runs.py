@@ -66,6 +66,7 @@ def overview(caller: Caller, folder: str) -> dict[str, Any]:
         ],
         "lists": findings.lists(_found(folder), wkt_of(read(folder, "site").crs), words),
         "warnings": [in_panel_terms(it, words.language) for it in _warnings(folder, words)],
+        "left_out": _warnings(folder, words, "rows_left_out"),
     }
 
 
@@ -101,8 +102,9 @@ def _found(folder: str) -> findings.Found:
     return {name: records(read(folder, name)) for name in names}
 
 
-def _warnings(folder: str, words: Words) -> list[str]:
-    return read(folder, "warnings")[f"note_{words.language}"].tolist()
+def _warnings(folder: str, words: Words, code: str | None = None) -> list[str]:
+    rows = records(read(folder, "warnings"))
+    return [it[f"note_{words.language}"] for it in rows if code in (None, it["code"])]
 
 
 def _layers(result: Result) -> Iterator[dict[str, Any]]:

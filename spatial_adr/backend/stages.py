@@ -33,8 +33,6 @@ def stage(
 ) -> dict[str, Any]:
     """Write the layers and tables named in `only` to the GeoPackage `path`."""
     caller.progress(Text("Calculating", "Calcolo in corso"), 0.1)
-    if stage == "subareas":
-        values = {**values, "delineation.subareas": "auto"}
     project = project_of({"language": caller.language, **values}, base)
     result = _STAGES[stage](project)
     figures = _flow_figures(result) if stage == "flow" else {}

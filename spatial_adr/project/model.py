@@ -28,7 +28,7 @@ from spatial_adr.project.keys.site.soil import Soil
 from spatial_adr.project.keys.site.wind import Wind
 from spatial_adr.project.keys.source import Source
 from spatial_adr.project.keys.statistics import Statistics
-from spatial_adr.project.keys.verdict import Accepted, Verdict
+from spatial_adr.project.keys.verdict import Accepted, LeftOut, Verdict
 from spatial_adr.project.quantities import LandUse
 from spatial_adr.text import Text
 
@@ -77,6 +77,17 @@ class Project(Table):
         help=Text(
             "Each has the `point` as the results name it, and the `reason` that the report prints.",
             "Ognuno ha il codice `point` dei risultati e la motivazione `reason` per la relazione.",
+        ),
+        advanced=True,
+    )
+    left_out: list[LeftOut] | None = parameter(
+        "Rows that the input files lack",
+        "Righe che mancano nei file di input",
+        help=Text(
+            "QGIS writes these for a layer's filter or selection, with `input`, `layer`, `rows` "
+            "and `total`. Each is an open point.",
+            "Le scrive QGIS per il filtro o la selezione di un layer, con `input`, `layer`, `rows` "
+            "e `total`. Ognuna è un punto aperto.",
         ),
         advanced=True,
     )

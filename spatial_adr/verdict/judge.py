@@ -10,6 +10,7 @@ from spatial_adr.sources.tilings import Tilings
 from spatial_adr.verdict.assumptions import taken_for_granted
 from spatial_adr.verdict.borders import across_borders
 from spatial_adr.verdict.evidence import inconclusive, unscreened
+from spatial_adr.verdict.evidence.hidden_rows import of_hidden_rows
 from spatial_adr.verdict.evidence.ledger import account
 from spatial_adr.verdict.plumes import added_up, in_one_river
 from spatial_adr.verdict.points import Point, settled
@@ -40,6 +41,7 @@ def judge(
     points = [
         *account(prepared, studies, compliance.assessed, with_notes),
         *unscreened.of_the_files(prepared),
+        *of_hidden_rows(prepared, studies),
         *inconclusive.without_a_stated_limit(prepared, studies),
         *unscreened.of_the_ground(prepared, bool(studies) or "landfill" in study.layers),
         *of_upstream_wells(prepared),

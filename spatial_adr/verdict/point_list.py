@@ -87,6 +87,7 @@ def _row(study: Study, point_id: str, points: list[Point]) -> dict[str, Any]:
         if wording.of_a_substance
         else listing(subjects)
     )
+    what = joined(dict.fromkeys(it.words for it in own), " ") if first.words else what
     unknown = phrase(
         wording.unknown.en,
         wording.unknown.it,

@@ -8,6 +8,7 @@ from typing import Any
 from shapely.geometry.base import BaseGeometry
 
 from spatial_adr.project.model import Project
+from spatial_adr.text import Text
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,8 @@ class Point:
     """The highest of them that was detected, over its legal limit."""
     drawing: str = ""
     """The drawn source that its id names, so that its reason does not pass to another."""
+    words: Text | None = None
+    """What it is about, where its subject is a mere id."""
 
     @property
     def kind_id(self) -> str:

@@ -175,6 +175,24 @@ def test_keep_hides_nothing(tmp_path):
     assert blocking(result) == {"not_kept:groundwater:Benzene"}
 
 
+def test_rows_hidden_in_the_gis_block_everywhere_until_that_filter_is_accepted(tmp_path):
+    def run(name, rows=2, of="samples", test="year = 2024", more=""):
+        entry = f'input = "{of}"\nlayer = "lab"\nrows = {rows}\ntotal = 9\nfilter = "{test}"\n'
+        more = f"[[left_out]]\n{entry}{more}"
+        return judged(tmp_path / name, closed("1001", "Lead"), NO_LEACHING, extra=more)
+
+    result = run("hidden")
+    (point,) = blocking(result)
+    for layer in ("site", "subareas", "sources"):
+        assert result.layers[layer]["status"].tolist() == ["incomplete"]
+    assert "2 of its 9 rows" in result.layers["open_points"]["unknown_en"].iloc[0]
+    settled = run("settled", more=accepted(point))
+    assert (settled.status, "rows_left_out" in codes(settled)) == ("acceptable", True)
+    assert run("more", rows=3, more=accepted(point)).status == "incomplete"
+    assert run("other", test="year = 2023", more=accepted(point)).status == "incomplete"
+    assert run("boundary", of="site").status == "acceptable"
+
+
 def test_a_result_above_the_methods_range_blocks(tmp_path):
     assert blocking(judged(tmp_path, closed(">500", "Lead"))) == {"above_range:soil:Lead"}
 

@@ -33,7 +33,7 @@ class ZonesDialog(SettingsDialog):
             parent, session, tr("Subareas", "Subaree"), self.form, self.verdict, self.page
         )
         self.ok = self.buttons.button(QDialogButtonBox.StandardButton.Ok)
-        self.ok.setText(tr("Use, and reshape", "Usa e modifica"))
+        self.ok.setText(tr("Divide the site", "Suddividi il sito"))
         values = session.settings.values
         # To name geology is to ask for that of the boreholes, where there is no map.
         has_geology = "inputs.geology" in values

@@ -1,4 +1,4 @@
-"""Delineate: the survey's subareas or sources, as drawings to edit."""
+"""Delineate: the subareas or sources that a run would make, as drawings to edit."""
 
 from __future__ import annotations
 
@@ -9,11 +9,8 @@ from ...canvas.overlay import Overlay
 from ...jobs import Jobs
 from ...language import tr
 from ...project.drawings import unedited
-from ...project.drawings.drawn import KINDS, SOURCES, SUBAREAS, Kind, layer_of, set_aside
-from ...project.results.layers import result_layer
-from ..dialogs.zones import COLUMN, COUNT, CRITERIA, ZonesDialog
-
-_DIVIDING = (SUBAREAS, "delineation.subareas", CRITERIA, COUNT, COLUMN)
+from ...project.drawings.drawn import KINDS, SOURCES, SUBAREAS, Kind, layer_of
+from ..dialogs.zones import ZonesDialog
 
 
 class DelineateButton(QPushButton):
@@ -31,7 +28,7 @@ class DelineateButton(QPushButton):
         menu.addAction(tr("Subareas", "Subaree"), lambda: self.start(KINDS[SUBAREAS]))
         menu.addAction(tr("Sources", "Sorgenti"), lambda: self.start(KINDS[SOURCES]))
         menu.addSeparator()
-        menu.addAction(tr("Subareas by criteria…", "Subaree per criteri…"), self.choose_criteria)
+        menu.addAction(_divide_title(), self.choose_criteria)
         self.setMenu(menu)
 
     def choose_criteria(self) -> None:
@@ -78,16 +75,19 @@ class DelineateButton(QPushButton):
                 tr("Start afresh from the survey", "Riparti dalle indagini"),
                 lambda: self.start(kind, afresh=True),
             )
-        elif kind.key == SUBAREAS and self._divides_a_whole_site():
+        elif kind.key == SUBAREAS and self._is_one(kind):
             self.session.offered.emit(
                 tr(
-                    "The last run took the site as a whole. The next assesses each subarea on its "
-                    "own, so sources and figures may change.",
-                    "L'ultimo calcolo considerava il sito intero. Il prossimo valuta ogni subarea "
-                    "a sé: sorgenti e valori possono cambiare.",
+                    "The site is one subarea, as in a run. Draw another in it, or cut it with "
+                    "QGIS's “{tool}”. Dividing it, by hand or automatically, can change the "
+                    "results.",
+                    "Il sito è un'unica subarea, come nel calcolo. Disegnane un'altra al suo "
+                    "interno, o taglialo con “{tool}” di QGIS. Suddividerlo, a mano o in "
+                    "automatico, può cambiare i risultati.",
+                    tool=self.session.iface.actionSplitFeatures().iconText(),
                 ),
-                tr("Keep the site whole", "Lascia il sito intero"),
-                self._keep_whole,
+                _divide_title(),
+                self.choose_criteria,
             )
         else:
             self.session.told.emit(
@@ -97,14 +97,10 @@ class DelineateButton(QPushButton):
                 )
             )
 
-    def _divides_a_whole_site(self) -> bool:
-        before = result_layer(self.session.project, "subareas")
-        now = layer_of(self.session.settings, KINDS[SUBAREAS])
-        if before is None or now is None:
-            return False
-        return before.featureCount() == 1 < now.featureCount()
+    def _is_one(self, kind: Kind) -> bool:
+        layer = layer_of(self.session.settings, kind)
+        return layer is not None and layer.featureCount() == 1
 
-    def _keep_whole(self) -> None:
-        self.session.iface.actionPan().trigger()
-        set_aside(self.session.settings, KINDS[SUBAREAS])
-        self.session.settings.update(dict.fromkeys(_DIVIDING))
+
+def _divide_title() -> str:
+    return tr("Divide automatically…", "Suddividi in automatico…")

@@ -73,10 +73,12 @@ class DirectionBar(QWidget):
 def _instruction(kind: str) -> str:
     if kind == "flow":
         return tr(
-            "Drag on the map the way the water flows.", "Trascina nel verso del flusso di falda."
+            "Drag, or click two points, the way the water flows.",
+            "Trascina, o clicca due punti, nel verso del flusso di falda.",
         )
     return tr(
-        "Drag on the map the way the wind blows.", "Trascina nel verso in cui soffia il vento."
+        "Drag, or click two points, the way the wind blows.",
+        "Trascina, o clicca due punti, nel verso in cui soffia il vento.",
     )
 
 

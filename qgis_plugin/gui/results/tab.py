@@ -19,9 +19,7 @@ from ...language import tr
 from ...printing.layouts import ATLAS, print_layouts
 from ...project.contents import fields_of
 from ...project.drawings.drawn import PREFIXES
-from ...project.omissions import omission_text
 from ...project.results import layers as results
-from ...project.results.freshness import read_record
 from ...session import Session
 from ..dialogs.proposals import ProposalsDialog, export_for_gps, gps_files
 from ..widgets import button, column, narrow, notice, row, say
@@ -131,7 +129,7 @@ class ResultsTab(QWidget):
             return
         self.verdict.show_status(self._title(run), run["status"], self._is_stale)
         self.links.setText(_links(folder))
-        say(self.left_out, *map(omission_text, read_record(folder).get("left_out", ())))
+        say(self.left_out, *run["left_out"])
         sources = _legal(run, self._is_stale) + _sources(run, self._is_stale) + _actions(folder)
         self.overview.show_page(sources, run["lists"], _warnings(run["warnings"]), self._is_stale)
 
@@ -173,8 +171,8 @@ class ResultsTab(QWidget):
 
     def _print(self) -> None:
         project = self.session.project
-        if self._run and (folder := results.loaded_folder(project)):
-            results.describe(project, folder, self._title(self._run), self._run["status"]["label"])
+        if self._run and results.loaded_folder(project):
+            results.describe(project, {**self._run, "title": self._title(self._run)})
         with self.session.reporting():
             layouts = print_layouts(self.session.settings, self.session.schema["statuses"])
             for role, layout in reversed(layouts.items()):

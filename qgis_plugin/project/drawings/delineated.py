@@ -67,6 +67,8 @@ def _copies(
     copies = []
     for feature, shape in zip(features, shapes):
         copy, fields = QgsFeature(layer.fields()), fields_of(feature)
+        if len(features) == 1 and fields.get("criterion") == "none":
+            fields = {"subarea_id": "A1"}  # Once split, no part of it may pass for the whole site.
         shape.transform(transform)
         copy.setGeometry(shape)
         for name in fields.keys() & _COPIED[key]:

@@ -77,7 +77,7 @@ def create(
     return layer
 
 
-def set_aside(settings: Settings, kind: Kind) -> None:
+def _set_aside(settings: Settings, kind: Kind) -> None:
     """The layer in use is hidden, never removed."""
     if (old := layer_of(settings, kind)) is not None:
         settings.project.layerTreeRoot().findLayer(old.id()).setItemVisibilityChecked(False)
@@ -89,7 +89,7 @@ def set_aside(settings: Settings, kind: Kind) -> None:
 def _adopt(settings: Settings, kind: Kind, layer: QgsVectorLayer) -> None:
     """Make `layer` the input."""
     project = settings.project
-    set_aside(settings, kind)
+    _set_aside(settings, kind)
     dress(layer, kind)
     layer.setCustomProperty(groups.ROLE, groups.DRAWN)
     groups.add(project, groups.group(project, groups.DRAWN), layer, shown=True)

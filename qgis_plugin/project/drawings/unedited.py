@@ -61,13 +61,13 @@ def remember(layer: QgsVectorLayer, but: Iterable[str]) -> None:
     layer.setCustomProperty(_DIGESTS, json.dumps(known))
 
 
+def is_automatic(reference: Any, project: QgsProject) -> bool:
+    """Whether it is to a layer of drawings in which nothing is drawn by hand."""
+    layer = project.mapLayer(reference.get(LAYER, "")) if isinstance(reference, dict) else None
+    if layer is None or not is_own(layer) or not layer.isValid():
+        return False
+    return not (reference.get(SELECTED) or hand_drawn(layer))
+
+
 def in_force(values: Mapping[str, Any], project: QgsProject) -> dict[str, Any]:
-    """`values` without the drawings in which nothing is drawn by hand."""
-    kept = dict(values)
-    for key, value in values.items():
-        layer: Any = project.mapLayer(value.get(LAYER, "")) if isinstance(value, dict) else None
-        if is_own(layer) and layer.isValid() and not value.get(SELECTED) and not hand_drawn(layer):
-            del kept[key]
-            if key == SUBAREAS and layer.featureCount():
-                kept["delineation.subareas"] = "auto"
-    return kept
+    return {key: value for key, value in values.items() if not is_automatic(value, project)}

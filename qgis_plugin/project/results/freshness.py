@@ -14,7 +14,7 @@ from ...engine.location import plugin_version
 from ..contents import digest, features_digest, file_digest, stamp
 from ..drawings.unedited import in_force
 from ..layer_files import file_of
-from ..omissions import omissions
+from ..omissions import omission_of
 from ..references import FILE, LAYER, LAYER_MARK, SELECTED, Reference, replaced
 from ..snapshots import is_read_as_table, used_features
 from ..watch import Watch
@@ -73,10 +73,7 @@ class Freshness(QObject):
     def record(self) -> dict[str, Any]:
         """Of the inputs as they are now, to be kept with a run."""
         self._watch.poll()
-        return {
-            "digests": self._digests(),
-            "left_out": omissions(self.settings.values, self.project),
-        }
+        return {"digests": self._digests()}
 
     def _follow_results(self, layers: list[QgsMapLayer]) -> None:
         """Processing loads results too."""
@@ -120,7 +117,7 @@ class Freshness(QObject):
         if file and not is_selection and is_read_as_table(layer):
             return [self._of_file(file), layer.source().partition(LAYER_MARK)[2]]
         if (key := (layer.id(), is_selection)) not in self._layers:
-            self._layers[key] = features_digest(used_features(layer, is_selection))
+            self._layers[key] = _layer_digest(layer, is_selection)
         return [self._layers[key], layer.crs().authid() or layer.crs().toProj()]
 
     def _of_file(self, path: Path) -> str:
@@ -128,3 +125,10 @@ class Freshness(QObject):
         if path not in self._files or self._files[path][0] != now or not self._files[path][1]:
             self._files[path] = (now, file_digest(path))
         return self._files[path][1]
+
+
+def _layer_digest(layer: QgsVectorLayer, is_selection: bool) -> str:
+    """With what is hidden, since more hidden rows open their point again."""
+    used = features_digest(used_features(layer, is_selection))
+    omission = omission_of(layer, is_selection)
+    return digest([used, {**omission, "layer": None}]) if omission else used

@@ -69,17 +69,22 @@ def load(project: QgsProject, run: Mapping[str, Any]) -> None:
         if not child.findLayers():
             group.removeChildNode(child)
     group.setExpanded(True)
-    describe(project, folder, run["title"], run["status"]["label"])
+    describe(project, run)
     # A legend of what the map shows keeps its classes until it is told to look again.
     for layout in project.layoutManager().printLayouts():
         layout.refresh()
 
 
-def describe(project: QgsProject, folder: Path, title: str, verdict: str) -> None:
+def describe(project: QgsProject, run: Mapping[str, Any]) -> None:
     """For title blocks, which then follow each run."""
-    day = QFileInfo(str(folder / _FILE)).lastModified().toString("yyyy-MM-dd")
-    author = stored_values(project).get("report.author", "")
-    for name, text in {"site": title, "verdict": verdict, "date": day, "author": author}.items():
+    texts = {
+        "site": run["title"],
+        "verdict": run["status"]["label"],
+        "left_out": " ".join(run["left_out"]),
+        "date": QFileInfo(str(Path(run["folder"], _FILE))).lastModified().toString("yyyy-MM-dd"),
+        "author": stored_values(project).get("report.author", ""),
+    }
+    for name, text in texts.items():
         if project.customVariables().get(f"spatial_adr_{name}", "") != text:
             QgsExpressionContextUtils.setProjectVariable(project, f"spatial_adr_{name}", text)
 

@@ -12,6 +12,17 @@ class Accepted(Table):
     reason: str = parameter("Reason", "Motivazione", ..., pattern=r"\S")
 
 
+class LeftOut(Table):
+    title = Text("Rows left out of an input", "Righe escluse da un input")
+
+    input: str = parameter("Input, such as samples", "Input, ad esempio samples", ..., min_length=1)
+    layer: str = parameter("Name of the layer", "Nome del layer", ...)
+    rows: int = parameter("Rows left out", "Righe escluse", ..., ge=1)
+    total: int = parameter("Rows in all", "Righe in tutto", ..., ge=1)
+    filter: str = parameter("The layer's filter", "Filtro del layer", "")
+    selection: str = parameter("Checksum of the selection", "Impronta della selezione", "")
+
+
 class Verdict(Table):
     title = Text("Evidence and verdict", "Evidenze ed esito")
 

@@ -3,12 +3,13 @@
 import os
 
 from driving import (
+    RIGHT,
     at,
     box,
     click,
     click_link,
+    click_map,
     column,
-    delineate,
     dialog_of,
     drag,
     draw,
@@ -16,8 +17,6 @@ from driving import (
     idle,
     is_stale,
     look_at_origin,
-    memory_layer,
-    message,
     open_tab,
     pick,
     press_ok,
@@ -82,23 +81,21 @@ def test_an_arrow_dragged_before_the_engine_answers_is_taken(panel):
     assert not tab.flow.isChecked()
 
 
-def test_dividing_a_whole_site_says_so_and_can_be_taken_back(panel):
+def test_two_clicks_are_an_arrow_and_a_stray_click_is_not(panel):
     small_site(panel)
-    fields = "location:string&field=top_m:double&field=bottom_m:double"
-    fields += "&field=Benzene (mg/kg):double&field=Lead (mg/kg):double"
-    rows = [
-        (at(x, y), f"S{x}/{y}", 0, 1, 12 if x == -120 else 0.01, 5000 if x == 120 else 10)
-        for x in (-120, -40, 40, 120)
-        for y in (-100, 0, 100)
-    ]
-    memory_layer("two kinds", f"Point?crs=EPSG:32632&field={fields}", rows)
-    pick(first_layer_box(panel.workspace.data.editors["inputs.samples"]).box, "two kinds")
-    assert len(table(run(panel), "subareas")) == 1
-    assert delineate(panel, "subareas").featureCount() == 2
-    assert "figures may change" in message(panel)
-    assert is_stale(panel)
-    click(panel.banner.action)
-    assert not is_stale(panel)
+    tab, settings = open_tab(panel, "drawing"), panel.session.settings
+    for give, bearing in (
+        (lambda: click_map(at(0, -100)), 180),
+        (lambda: drag(at(50, 50), at(-50, 50)), 270),
+        (lambda: [click_map(at(9, 9), RIGHT), click_map(at(50, 50)), click_map(at(50, 99))], 0),
+    ):
+        click(tab.flow)
+        idle(panel)
+        click_map(at(0, 0))
+        assert tab.flow.isChecked()
+        give()
+        assert settings.values["groundwater.flow_to_deg"] == bearing
+        assert not tab.flow.isChecked()
 
 
 def test_a_file_is_judged_by_its_content_and_its_error_goes_when_it_is_back(panel, tmp_path):

@@ -8,6 +8,7 @@ from driving import (
     dialog_of,
     draw,
     idle,
+    is_pointed_at,
     open_tab,
     pick,
     press_ok,
@@ -34,10 +35,6 @@ def refused(panel):
     idle(panel)
     QTest.qWait(100)
     return problem(panel)
-
-
-def is_pointed_at(panel, editor):
-    return not editor.visibleRegion().isEmpty() and editor.isAncestorOf(panel.focusWidget())
 
 
 def test_an_error_goes_to_its_field_however_that_is_hidden(panel):

@@ -4,8 +4,6 @@ With SPATIAL_ADR_SCREENS set to a folder, each screen is saved there as a pictur
 """
 
 import math
-import os
-from pathlib import Path
 
 import pytest
 from driving import (
@@ -24,6 +22,7 @@ from driving import (
     is_stale,
     look_at_origin,
     open_tab,
+    page,
     pick,
     press_ok,
     problem,
@@ -31,15 +30,11 @@ from driving import (
     run,
     screen,
     table,
+    texts,
     type_in,
     wait_until,
 )
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsLayoutExporter,
-    QgsLayoutItemLabel,
-    QgsProject,
-)
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtTest import QTest
 from qgis.utils import iface
@@ -60,10 +55,6 @@ def write_survey(path, benzene="38,5"):
     path.write_text("\n".join(lines), encoding="cp1252")
 
 
-def texts(layout):
-    return [it.currentText() for it in layout.items() if isinstance(it, QgsLayoutItemLabel)]
-
-
 def pixels_of(image, item, colour):
     """Those of that colour inside a layout's item, from its centre."""
     scale, area = image.width() / 297, item.sceneBoundingRect()
@@ -77,13 +68,6 @@ def bearing_drawn(image, arrow, colour):
     """An arrow's weight is towards its head."""
     east, south = map(sum, zip(*((x + 0.5, y + 0.5) for x, y in pixels_of(image, arrow, colour))))
     return math.degrees(math.atan2(east, -south)) % 360
-
-
-def page(layout, name):
-    image = QgsLayoutExporter(layout).renderPageToImage(0, dpi=120)
-    if folder := os.environ.get("SPATIAL_ADR_SCREENS"):
-        image.save(str(Path(folder) / f"{name}.png"))
-    return image
 
 
 def own_data(panel, folder):

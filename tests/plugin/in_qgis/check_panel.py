@@ -11,6 +11,7 @@ from driving import (
     dialog_of,
     first_layer_box,
     idle,
+    is_pointed_at,
     is_stale,
     memory_layer,
     open_tab,
@@ -211,8 +212,11 @@ def test_a_removed_layer_stops_the_run_and_no_other_takes_its_place(panel):
     memory_layer("another", "Polygon?crs=EPSG:32632", [])
     QgsProject.instance().removeMapLayer(panel.session.settings.layer("inputs.site"))
     assert panel.workspace.data.editors["inputs.site"].box.currentText() == "(removed)"
+    open_tab(panel, "drawing")
     click(panel.workspace.run)
-    assert "removed" in problem(panel)
+    idle(panel)
+    assert problem(panel).startswith("“Site boundary”: The layer has been removed")
+    assert is_pointed_at(panel, panel.workspace.data.editors["inputs.site"])
     assert "removed" not in panel.workspace.data.found.text()
 
 

@@ -65,13 +65,11 @@ def with_plan(panel):
     panel.session.settings.set("inputs.land_use", {"$layer": plan.id(), "selected": False})
 
 
-@pytest.mark.parametrize("is_edited", [False, True])
-def test_the_land_use_box_still_rules_after_delineating_subareas(panel, is_edited):
+def test_the_land_use_box_still_rules_after_editing_delineated_subareas(panel):
     small_site(panel)
     layer = delineate(panel, "subareas")
-    if is_edited:
-        move_vertex(at(150, 150), at(158, 158))
-        assert layer.isModified()
+    move_vertex(at(150, 150), at(158, 158))
+    assert layer.isModified()
     choose_use(panel, "residential")
     (delineated,) = table(run(panel), "sources")
     panel.session.settings.set("inputs.subareas", None)
@@ -225,6 +223,7 @@ def test_flow_shows_that_it_is_armed_takes_one_arrow_and_can_be_undone(panel):
 def test_a_shared_border_moves_in_every_subarea_that_has_it(panel):
     small_site(panel)
     with_plan(panel)
+    panel.session.settings.set("delineation.subareas", "auto")
     layer = delineate(panel, "subareas")
     move_vertex(at(40, 0), at(70, 0))
     areas = sorted(feature.geometry().area() for feature in layer.getFeatures())

@@ -12,6 +12,8 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsGeometry,
+    QgsLayoutExporter,
+    QgsLayoutItemLabel,
     QgsPointXY,
     QgsProject,
     QgsRectangle,
@@ -112,6 +114,11 @@ def message(panel):
 
 def problem(panel):
     return message(panel) if panel.banner.is_warning else ""
+
+
+def is_pointed_at(panel, editor):
+    QTest.qWait(100)
+    return not editor.visibleRegion().isEmpty() and editor.isAncestorOf(panel.focusWidget())
 
 
 def is_stale(panel):
@@ -287,6 +294,18 @@ def screen(name, widget=None):
         QTest.qWait(400)
         iface.mapCanvas().waitWhileRendering()
         (widget or iface.mainWindow()).grab().save(str(Path(folder) / f"{name}.png"))
+
+
+def texts(layout):
+    return [it.currentText() for it in layout.items() if isinstance(it, QgsLayoutItemLabel)]
+
+
+def page(layout, name):
+    """As printed. It is saved like a screen."""
+    image = QgsLayoutExporter(layout).renderPageToImage(0, dpi=120)
+    if folder := os.environ.get("SPATIAL_ADR_SCREENS"):
+        image.save(str(Path(folder) / f"{name}.png"))
+    return image
 
 
 def click_link(page, words):

@@ -25,6 +25,16 @@ point(
     "Includere quelle righe, ricampionare, o escluderle per nome in samples.skip.",
 )
 point(
+    "rows_left_out",
+    "Rows hidden in QGIS",
+    "Righe nascoste in QGIS",
+    "{what} What those rows hold is not known.",
+    "{what} Il contenuto di quelle righe non è noto.",
+    "Use the whole layer, or give the reason why those rows do not count.",
+    "Usare il layer intero, o motivare perché quelle righe non contano.",
+    of_a_substance=False,
+)
+point(
     "rejected",
     "Exceedance flagged as not to be used",
     "Superamento contrassegnato come da non usare",
