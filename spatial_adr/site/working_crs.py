@@ -5,6 +5,7 @@ import shapely
 from geopandas import GeoDataFrame
 from numpy.typing import NDArray
 from pyproj import CRS, Geod, Transformer
+from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 SCALE_TOLERANCE = 0.002
@@ -36,13 +37,10 @@ def north_deg(crs: CRS | None, point: shapely.Point) -> float:
 
 def hull_boundary(xy: NDArray) -> BaseGeometry:
     """The hull of the locations, widened by half their median spacing."""
-    points = shapely.points(np.unique(np.round(xy, 2), axis=0))
+    points = np.unique(np.round(xy, 2), axis=0)
     margin = LONE_LOCATION_MARGIN_M
     if len(points) > 1:
-        _, spacing = shapely.STRtree(points).query_nearest(
-            points, exclusive=True, all_matches=False, return_distance=True
-        )
-        margin = float(np.median(spacing)) / 2
+        margin = float(np.median(KDTree(points).query(points, [2])[0])) / 2
     return shapely.multipoints(xy).convex_hull.buffer(margin)
 
 

@@ -1,11 +1,11 @@
 """The rasters of a run: concentrations, the indicative risk from them, and the plumes."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Self
 
 import numpy as np
 import pandas as pd
-import shapely
 from numpy.typing import NDArray
 
 from spatial_adr.assessment.source import SourceStudy
@@ -54,14 +54,12 @@ def _add_interpolated(
         (it.source.compartment, name) for it in studies for name in it.concentrations["substance"]
     }
     grid = RasterGrid.over(study.boundary.bounds, settings.cell_size_m, len(wanted))
-    canvas = _Canvas(result, study, grid, shapely.contains_xy(study.boundary, *grid.centres.T))
+    canvas = _Canvas(result, study, grid, grid.holds(study.boundary))
     fits = []
     for compartment in COMPARTMENTS:
         if names := {name for where, name in wanted if where == compartment}:
-            rows = screened[
-                (screened["compartment"] == compartment) & screened["substance"].isin(names)
-            ]
-            surfaces = canvas.add_concentrations(compartment, rows, names)
+            chosen = (screened["compartment"] == compartment) & screened["substance"].isin(names)
+            surfaces = canvas.add_concentrations(compartment, _Highest.of(screened, chosen), names)
             own = [each for each in studies if each.source.compartment == compartment]
             canvas.add_risks(compartment, own, surfaces)
             about = {"compartment": compartment, "method": settings.method}
@@ -71,17 +69,48 @@ def _add_interpolated(
 
 
 @dataclass(frozen=True)
+class _Highest:
+    """Each location counts with its highest result, and a non-detect with its limit."""
+
+    locations: pd.Index
+    values: dict[str, NDArray]
+    """By substance, at each location. NaN where it was not analysed."""
+    limits: dict[str, float]
+    """The lowest, of the substances that have one."""
+
+    @classmethod
+    def of(cls, screened: pd.DataFrame, chosen: pd.Series) -> Self:
+        rows = np.flatnonzero(chosen)
+        location, substance = (pd.Categorical(screened[it]) for it in ("location", "substance"))
+        at, of = (cells.codes[rows].astype(int) for cells in (location, substance))
+        shape = len(substance.categories), len(location.categories)
+        table, limits = np.full(shape, -np.inf), np.full(shape[0], np.nan)
+        # An unknown detection limit is 0 here, which a surface lifts to the lowest known value.
+        values = np.fmax(screened["value"].to_numpy()[rows], 0.0)
+        np.maximum.at(table.ravel(), of * shape[1] + at, values)
+        np.fmin.at(limits, of, screened["limit"].to_numpy()[rows])
+        sampled = np.flatnonzero(np.bincount(at))
+        found = {substance.categories[k]: k for k in np.flatnonzero(np.bincount(of))}
+        own = {name: table[k, sampled] for name, k in sorted(found.items())}
+        return cls(
+            location.categories[sampled],
+            {name: np.where(it < 0, np.nan, it) for name, it in own.items()},
+            {name: float(limits[k]) for name, k in found.items() if not np.isnan(limits[k])},
+        )
+
+
+@dataclass(frozen=True)
 class _Canvas:
     result: Part
     study: Study
     grid: RasterGrid
     in_site: NDArray[np.bool_]
+    _last: dict[bytes, Network] = field(default_factory=dict)
 
     def add_concentrations(
-        self, compartment: str, rows: pd.DataFrame, names: set[str]
+        self, compartment: str, highest: _Highest, names: set[str]
     ) -> dict[str, Surface]:
-        surfaces = dict(self._interpolated(rows))
-        limits = rows.groupby("substance", observed=True)["limit"].min().dropna()
+        surfaces = dict(self._interpolated(highest))
         for name, surface in surfaces.items():
             said = named(self.study.substances, {name})
             add_raster(
@@ -95,7 +124,7 @@ class _Canvas:
                 compartment=compartment,
                 substance=name,
                 tags={"method": self.study.project.surfaces.method, **surface.fit}
-                | ({"limit": float(limits[name])} if name in limits else {}),
+                | ({"limit": highest.limits[name]} if name in highest.limits else {}),
             )
         self._warn(compartment, names, surfaces)
         return surfaces
@@ -122,26 +151,22 @@ class _Canvas:
                 tags={"limit": min(each.case.parameters[key] for each in studies)},
             )
 
-    def _interpolated(self, rows: pd.DataFrame) -> Iterator[tuple[str, Surface]]:
-        """Each location counts with its highest result, and a non-detect with its limit."""
-        highest = rows.groupby(["location", "substance"], observed=True)["value"].max()
-        # An unknown detection limit is 0 here, which a surface lifts to the lowest known value.
-        table = highest.fillna(0.0).unstack()
-        xy = shapely.get_coordinates(self.study.locations.geometry.loc[table.index.astype(str)])
+    def _interpolated(self, highest: _Highest) -> Iterator[tuple[str, Surface]]:
+        xy = self.study.xy_of(highest.locations.tolist())
         # By place and not by name, so that ties between neighbours never hang on the input.
         order = np.lexsort(xy.T)
-        networks: dict[bytes, Network] = {}
-        for name in sorted(table):
-            values = table[name].to_numpy()[order]
-            sampled = ~np.isnan(values)
-            if (key := sampled.tobytes()) not in networks:
-                # Keep the last alone: its weights are large, and most substances share them.
-                networks = {key: Network(xy[order][sampled], self.grid, self.in_site)}
-            if len(networks[key]) >= LEAST_LOCATIONS and np.nanmax(values) > 0:
-                yield (
-                    name,
-                    networks[key].surface(values[sampled], self.study.project.surfaces.method),
-                )
+        for name, values in highest.values.items():
+            sampled = order[~np.isnan(values[order])]
+            network = self._network(xy[sampled])
+            if len(network) >= LEAST_LOCATIONS and np.nanmax(values) > 0:
+                yield name, network.surface(values[sampled], self.study.project.surfaces.method)
+
+    def _network(self, xy: NDArray) -> Network:
+        """The last alone is kept: its weights are large, and most substances share them."""
+        if (key := xy.tobytes()) not in self._last:
+            self._last.clear()
+            self._last[key] = Network(xy, self.grid, self.in_site)
+        return self._last[key]
 
     def _cells_by_source(
         self, studies: Sequence[SourceStudy]
@@ -150,7 +175,7 @@ class _Canvas:
         subareas = {each.source.subarea.subarea_id: each.source.subarea for each in studies}
         for name, subarea in subareas.items():
             own = [each for each in studies if each.source.subarea.subarea_id == name]
-            cells = np.flatnonzero(shapely.contains_xy(subarea.geometry, *self.grid.centres.T))
+            cells = self.grid.inside(subarea.geometry)
             owner = self.grid.nearest([each.source.geometry for each in own], cells)
             for index in np.unique(owner):
                 yield own[index], cells[owner == index]
@@ -160,12 +185,13 @@ class _Canvas:
     ) -> dict[str, NDArray]:
         """The source's substances. One with no surface has its representative value inside it."""
         source, table, found = study.source, study.concentrations, {}
-        inside = shapely.contains_xy(source.geometry, *self.grid.centres[cells].T)
         for name, representative in zip(table["substance"], table["representative"], strict=True):
             if name in surfaces and name not in source.typed_concentrations:
                 found[name] = surfaces[name].values[cells]
             else:
-                found[name] = np.where(inside, representative, np.nan)
+                found[name] = np.where(
+                    self.grid.holds(source.geometry)[cells], representative, np.nan
+                )
         return found
 
     def _warn(self, compartment: str, names: set[str], surfaces: Mapping[str, Surface]) -> None:

@@ -4,8 +4,8 @@ from dataclasses import asdict, dataclass
 from functools import cached_property
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
+from scipy.sparse import csr_array
 
 from spatial_adr.site.geometry.thiessen import places
 from spatial_adr.site.working_crs import hull_boundary
@@ -45,18 +45,18 @@ class Network:
             estimates = kriging.krige(self._xy, logs, variogram, targets)
             left_out = kriging.left_out(self._xy, logs, variogram)
         else:
-            (estimates, left_out), fit = (each.apply(logs) for each in self._weights), {}
+            (estimates, left_out), fit = (each @ logs for each in self._weights), {}
         values = self._grid.empty()
-        values[self._cells] = 10**estimates
+        values[self._cells] = np.exp(estimates * np.log(10))
         return Surface(values, _errors(logs, left_out) | fit)
 
     @cached_property
     def _cells(self) -> NDArray[np.int64]:
-        in_hull = shapely.contains_xy(hull_boundary(self._xy), *self._grid.centres.T)
-        return np.flatnonzero(self._in_site & in_hull)
+        in_hull = self._grid.inside(hull_boundary(self._xy))
+        return in_hull[self._in_site[in_hull]]
 
     @cached_property
-    def _weights(self) -> list[inverse_distance.Weights]:
+    def _weights(self) -> list[csr_array]:
         targets = (self._grid.centres[self._cells], None)
         return [inverse_distance.weights(self._xy, each) for each in targets]
 

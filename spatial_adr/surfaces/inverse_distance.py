@@ -1,31 +1,24 @@
 """Inverse distance weighting, with the square of the distance to the nearest locations."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import NDArray
+from scipy.sparse import csr_array
 from scipy.spatial import KDTree
 
 NEIGHBOURS = 12
 _ON_THE_SPOT_M = 1e-9
 
 
-@dataclass(frozen=True)
-class Weights:
-    """They depend on the places alone, so substances sampled together share them."""
+def weights(xy: NDArray, targets: NDArray | None = None) -> csr_array:
+    """A row for each of `targets`; without them, for each location from the others.
 
-    index: NDArray[np.int64]
-    weight: NDArray[np.float64]
-
-    def apply(self, values: NDArray) -> NDArray[np.float64]:
-        return np.einsum("ij,ij->i", values[self.index], self.weight)
-
-
-def weights(xy: NDArray, targets: NDArray | None = None) -> Weights:
-    """For `targets`; without them, for each location from the others."""
+    They depend on the places alone, so substances sampled together share them.
+    """
     distance, index = nearest(xy, targets, NEIGHBOURS)
-    weight = np.maximum(distance, _ON_THE_SPOT_M) ** -2.0
-    return Weights(index, weight / weight.sum(axis=1, keepdims=True))
+    weight = 1 / np.maximum(distance, _ON_THE_SPOT_M) ** 2
+    weight /= weight.sum(axis=1, keepdims=True)
+    starts = np.arange(len(index) + 1) * index.shape[1]
+    return csr_array((weight.ravel(), index.ravel(), starts), (len(index), len(xy)))
 
 
 def nearest(xy: NDArray, targets: NDArray | None, most: int) -> tuple[NDArray, NDArray]:

@@ -16,6 +16,7 @@ from spatial_adr.substances import limits
 FAINTEST = 0.1
 """Of the limit. Under it a cell is left empty."""
 _STEPS_ALONG, _STEPS_ACROSS = 81, 161
+_AXIS = _STEPS_ACROSS // 2
 
 
 @dataclass(frozen=True)
@@ -49,10 +50,18 @@ class SourcePlume:
 
         distance, offset, ratios = self._fan
         for name, ratio in ratios.items():
-            logs = np.log(np.maximum(ratio, 1e-30))
-            lines = contour_generator(distance, offset, logs, line_type="Separate").lines(0.0)
-            line = shapely.MultiLineString([self._on_map(np.asarray(each)) for each in lines])
-            axis = logs[:, _STEPS_ACROSS // 2]
+            # The line lies within a step of the nodes that are above the limit.
+            rows, columns = (np.flatnonzero((ratio > 1).any(axis=k)) for k in (1, 0))
+            near = np.s_[
+                : rows.max(initial=0) + 2,
+                max(columns.min(initial=_AXIS) - 1, 0) : columns.max(initial=_AXIS) + 2,
+            ]
+            tracer = contour_generator(
+                distance[near], offset[near], _logs(ratio[near]), line_type="Separate"
+            )
+            parts = [shapely.linestrings(self._on_map(np.asarray(it))) for it in tracer.lines(0.0)]
+            line = shapely.multilinestrings(parts) if parts else shapely.MultiLineString()
+            axis = _logs(ratio[:, _AXIS])
             length = np.interp(0.0, -np.minimum.accumulate(axis), distance[:, 0])
             yield Contour(name, line, float(length), bool(axis[-1] > 0))
 
@@ -61,6 +70,8 @@ class SourcePlume:
         """The source, the ground between it and its downstream edge, and all that is not faint."""
         distance, offset, ratios = self._fan
         shown = np.any([ratio > FAINTEST / 2 for ratio in ratios.values()], axis=0)
+        # Those between two others across the flow add nothing to a hull.
+        shown[:, 1:-1] &= ~(shown[:, :-2] & shown[:, 2:])
         plume = self._on_map(np.column_stack([distance[shown], offset[shown]]))
         corners = self._corners @ axes(self.bearing_deg).T
         swept = np.column_stack([np.full(len(corners), corners[:, 0].max()), corners[:, 1]])
@@ -75,8 +86,11 @@ class SourcePlume:
         distance, offset = np.broadcast_arrays(
             along, half_width * np.linspace(-1, 1, _STEPS_ACROSS)
         )
-        found = plume_concentration(self.case, along, offset)
-        return distance, offset, {name: found[name] / limit for name, limit in self.limits.items()}
+        # A plume is the same on both sides of its axis.
+        found = plume_concentration(self.case, along, offset[:, _AXIS:])
+        mirrored = np.abs(np.arange(_STEPS_ACROSS) - _AXIS)
+        ratios = {name: (found[name] / it).take(mirrored, 1) for name, it in self.limits.items()}
+        return distance, offset, ratios
 
     @cached_property
     def _corners(self) -> NDArray:
@@ -89,6 +103,10 @@ class SourcePlume:
 
     def _on_map(self, turned: NDArray) -> NDArray:
         return self._origin + turned @ axes(self.bearing_deg)
+
+
+def _logs(ratios: NDArray) -> NDArray:
+    return np.log(np.maximum(ratios, 1e-30))
 
 
 def exceeding_at_source(case: Case) -> dict[str, float]:

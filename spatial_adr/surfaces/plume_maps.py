@@ -53,7 +53,9 @@ def _add_rasters(result: Part, study: Study, plumes: Sequence[SourcePlume]) -> N
     grid = RasterGrid.over(bounds, study.project.surfaces.cell_size_m, len(names))
     highest = {name: grid.empty() for name in names}
     for plume in plumes:
-        cells, found = plume.concentrations(grid.centres)
+        near = grid.within_bounds(plume.footprint)
+        inside, found = plume.concentrations(grid.centres[near])
+        cells = near[inside]
         for name, limit in plume.limits.items():
             shown = np.where(found[name] > FAINTEST * limit, found[name], np.nan)
             highest[name][cells] = np.fmax(highest[name][cells], shown)

@@ -46,14 +46,34 @@ class RasterGrid:
         """No data in every cell, in the order of `centres`."""
         return np.full(self.shape[0] * self.shape[1], np.nan, np.float32)
 
+    def within_bounds(self, shape: BaseGeometry) -> NDArray[np.int64]:
+        """The only cells whose centres may lie in `shape`."""
+        west, south, east, north = shape.bounds
+        x, y = self.centres[: self.shape[1], 0], self.centres[:: self.shape[1], 1]
+        rows, columns = (
+            np.flatnonzero((y >= south) & (y <= north)),
+            np.flatnonzero((x >= west) & (x <= east)),
+        )
+        return (rows[:, None] * self.shape[1] + columns).ravel()
+
+    def inside(self, shape: BaseGeometry) -> NDArray[np.int64]:
+        """The cells whose centres lie in `shape`."""
+        near = self.within_bounds(shape)
+        return near[shapely.contains_xy(shape, *self.centres[near].T)]
+
+    def holds(self, shape: BaseGeometry) -> NDArray[np.bool_]:
+        """For each cell, whether its centre lies in `shape`."""
+        found = np.zeros(len(self.centres), bool)
+        found[self.inside(shape)] = True
+        return found
+
     def nearest(self, shapes: Sequence[BaseGeometry], cells: NDArray) -> NDArray[np.int64]:
         """For each of `cells` the shape that holds it, else that with the nearest outline."""
         outlines = shapely.segmentize(shapely.boundary(shapes), self.size)
         vertices, shape_of = shapely.get_coordinates(outlines, return_index=True)
-        centres = self.centres[cells]
-        owner = shape_of[KDTree(vertices).query(centres)[1]]
+        owner = shape_of[KDTree(vertices).query(self.centres[cells])[1]]
         for index, shape in enumerate(shapes):
-            owner[shapely.contains_xy(shape, *centres.T)] = index
+            owner[self.holds(shape)[cells]] = index
         return owner
 
 

@@ -57,9 +57,9 @@ def test_the_fit_finds_the_variogram_that_made_the_data():
 
 def test_inverse_distance_worked_out():
     xy, values = np.array([[0.0, 0], [3, 0], [7, 0]]), np.array([10.0, 20, 40])
-    found = inverse_distance.weights(xy, np.array([[1.0, 0], [3, 0]])).apply(values)
+    found = inverse_distance.weights(xy, np.array([[1.0, 0], [3, 0]])) @ values
     assert found == pytest.approx([(10 + 20 / 4 + 40 / 36) / (1 + 1 / 4 + 1 / 36), 20])
-    left_out = inverse_distance.weights(xy).apply(values)
+    left_out = inverse_distance.weights(xy) @ values
     assert left_out[1] == pytest.approx((10 / 9 + 40 / 16) / (1 / 9 + 1 / 16))
 
 
