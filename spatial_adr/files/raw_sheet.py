@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -60,11 +60,17 @@ class Cells:
 
     @classmethod
     def of(cls, codes: np.ndarray, values: np.ndarray) -> Cells:
+        if len(codes) and codes[0] == codes[-1] and _is_constant(codes):
+            return cls.repeat(values[codes[0]], len(codes))
         if len(values) > len(codes):
             compact, used = pd.factorize(codes)
             return cls(compact.astype(np.int32), values[used])
         occurs = np.zeros(len(values), bool)
         occurs[codes] = True
+        used = np.flatnonzero(occurs)
+        if len(used) and used[-1] - used[0] < len(used) and codes.min() >= 0:
+            # A text file's column has a stretch of the pool to itself.
+            return cls(np.subtract(codes, used[0], dtype=np.int32), values[used])
         return cls((np.cumsum(occurs, dtype=np.int32) - 1).take(codes), values[occurs])
 
     @classmethod
@@ -97,12 +103,17 @@ class Cells:
 
     def spread(self, by_value: np.ndarray) -> np.ndarray:
         """From an entry for each of `values` to one for each cell."""
-        return by_value.repeat(len(self)) if len(by_value) == 1 else by_value.take(self.codes)
+        # Most tests hold for every cell or for none.
+        if len(by_value) == 1 or (by_value.dtype != object and _is_constant(by_value)):
+            return np.full(len(self), by_value[:1], by_value.dtype)
+        return by_value.take(self.codes)
 
     def only(self, mask: np.ndarray) -> Cells:
         """These cells where `mask` holds, and blanks elsewhere."""
         if mask.all():
             return self
+        if not mask.any():
+            return Cells.repeat("", len(self))
         return Cells.of(
             np.where(mask, self.codes + 1, 0), np.concatenate([objects([""]), self.values])
         )
@@ -110,6 +121,8 @@ class Cells:
     def renamed(self, function: Callable[[str], str] = str) -> Cells:
         """`function` of each cell's text, with one code for equal outcomes."""
         merged, values = pd.factorize(objects(function(as_text(value)) for value in self.values))
+        if len(values) == len(self.values):
+            return Cells(self.codes, values)
         return Cells(self.spread(merged.astype(np.int32)), values)
 
     def otherwise(self, other: Cells) -> Cells:
@@ -131,23 +144,77 @@ class Cells:
     def categorical(self) -> pd.Categorical:
         distinct = self.renamed()
         order = np.argsort(distinct.values)
-        codes = np.argsort(order)[distinct.codes]
+        codes = distinct.spread(np.argsort(order).astype(np.min_scalar_type(-1 - len(order))))
         return pd.Categorical.from_codes(codes, pd.Index(distinct.values[order], dtype=str))
 
 
-def combinations(*runs: Cells | np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+Run: TypeAlias = Cells | np.ndarray | pd.Series
+
+
+def combinations(*runs: Run) -> tuple[np.ndarray, np.ndarray]:
     """Number the distinct combinations of `runs`: each position's number, each number's first."""
-    numbers = np.zeros(len(runs[0]), np.int64)
-    for run in runs:
-        codes = run.codes if isinstance(run, Cells) else pd.factorize(run)[0] + 1
-        if codes.any():
-            if numbers.max() > 2**31:
-                numbers = pd.factorize(numbers)[0]
-            numbers = numbers * (int(codes.max()) + 1) + codes
-    numbers = pd.factorize(numbers)[0]
-    first = np.zeros(numbers.max(initial=-1) + 1, np.int64)
-    first[numbers[::-1]] = np.arange(len(numbers))[::-1]
-    return numbers, first
+    count = len(runs[0])
+    arrays = [_comparable(it) for it in runs if not isinstance(it, Cells) or len(it.values) > 1]
+    is_new = np.zeros(count, bool)
+    is_new[:1] = True
+    for array in arrays:
+        is_new[1:] |= array[1:] != array[:-1]
+    starts = np.flatnonzero(is_new)
+    if len(starts) > count // 2:
+        return _numbered(arrays, count)
+    # The rows of one sample mostly follow one another, and then the first stands for them all.
+    numbers, first = _numbered([array.take(starts) for array in arrays], len(starts))
+    return numbers.repeat(np.diff(starts, append=count)), starts[first]
+
+
+def _comparable(run: Run) -> np.ndarray:
+    """Whole numbers that are equal where the cells are. All missing values are alike."""
+    if isinstance(run, pd.Series):
+        run = run.array.codes if isinstance(run.array, pd.Categorical) else run.to_numpy()
+    if isinstance(run, Cells):
+        return run.codes
+    if run.dtype.kind == "f":
+        # Adding 0 makes the two zeros one.
+        return np.where(np.isnan(run), np.nan, run + np.float64(0)).view(np.int64)
+    if run.dtype.kind == "M":
+        return run.view(np.int64)
+    return run if run.dtype.kind in "iub" else pd.factorize(run)[0]
+
+
+def _numbered(arrays: list[np.ndarray], count: int) -> tuple[np.ndarray, np.ndarray]:
+    if count < 2:
+        return np.zeros(count, np.int64), np.arange(count)
+    keys, size = np.zeros(count, np.int64), 1
+    for codes, span in map(_narrowed, arrays):
+        if size * span > 2**62:
+            keys, size = _narrowed(keys)
+        if span > 1:
+            keys, size = (keys * span + codes if size > 1 else codes), size * span
+    if size > 2 * count:
+        keys, size = _narrowed(keys)
+    first = np.full(size, count)
+    first[keys[::-1]] = np.arange(count - 1, -1, -1)
+    first = first[first < count]
+    if len(first) == count:
+        return np.arange(count), np.arange(count)
+    first.sort()
+    numbers = np.empty(size, np.int64)
+    numbers[keys[first]] = np.arange(len(first))
+    return numbers.take(keys), first
+
+
+def _narrowed(array: np.ndarray) -> tuple[np.ndarray, int]:
+    """As codes from 0, with a number that they stay under: at most twice as many as there are."""
+    low, high = int(array.min()), int(array.max())
+    if high - low < 2 * len(array):
+        return np.subtract(array, low, dtype=np.int64), high - low + 1
+    # With no hint pandas makes room for as many values as cells, which is slow where few differ.
+    codes, distinct = pd.factorize(array, size_hint=1024)
+    return codes, len(distinct)
+
+
+def _is_constant(values: np.ndarray) -> bool:
+    return len(values) > 0 and bool((values == values[0]).all())
 
 
 @dataclass(frozen=True)

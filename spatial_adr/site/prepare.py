@@ -130,7 +130,9 @@ def _prepared(
     left_out: pd.DataFrame,
     division: Division | None = None,
 ) -> Prepared:
-    def screen(rows: pd.DataFrame, areas: Sequence[Subarea], notices: Notices) -> pd.DataFrame:
+    def screen(
+        rows: pd.DataFrame, areas: Sequence[Subarea], notices: Notices | None
+    ) -> pd.DataFrame:
         return screened_by_subarea(study, conditions.flow, rows, areas, notices)
 
     def watered(areas: Sequence[Subarea], notices: Notices) -> list[Subarea]:
@@ -141,7 +143,7 @@ def _prepared(
         ]
 
     def trial(areas: Sequence[Subarea]) -> pd.DataFrame:
-        rows = screen(results, watered(areas, Notices()), Notices())
+        rows = screen(results, watered(areas, Notices()), None)
         return rows[~is_saturated(rows)]
 
     with blaming(study.project.path):
@@ -149,9 +151,7 @@ def _prepared(
         subareas = watered(division.subareas, study.notices)
         screened = screen(results, subareas, study.notices)
         outside = (
-            screen(left_out, subareas, Notices())
-            if len(left_out)
-            else screened[:0].assign(reason="")
+            screen(left_out, subareas, None) if len(left_out) else screened[:0].assign(reason="")
         )
     under = is_saturated(screened)
     saturated = set_aside.under_water_table(screened, under)

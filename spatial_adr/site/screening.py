@@ -31,7 +31,11 @@ def with_places(study: Study, results: pd.DataFrame) -> pd.DataFrame:
 
 
 def screened_by_subarea(
-    study: Study, flow: Flow, results: pd.DataFrame, subareas: Sequence[Subarea], notices: Notices
+    study: Study,
+    flow: Flow,
+    results: pd.DataFrame,
+    subareas: Sequence[Subarea],
+    notices: Notices | None,
 ) -> pd.DataFrame:
     """Each with its compartment, limit and subarea, and the depth of the water at its borehole."""
     names = results["location"].astype("category")
@@ -55,7 +59,7 @@ def screened_by_subarea(
 
 def screened_again(study: Study, rows: pd.DataFrame, subarea: Subarea) -> pd.DataFrame:
     """Rows of any subarea, held to this one's limits. Their sums are added up anew."""
-    return screen(rows[~rows["is_sum"]], study.substances, subarea.parameters, Notices())
+    return screen(rows[~rows["is_sum"]], study.substances, subarea.parameters, None)
 
 
 def subarea_of(points: NDArray, subareas: Sequence[Subarea]) -> NDArray:

@@ -25,8 +25,9 @@ class Band(NamedTuple):
 
     def overlap(self, other: "Band") -> int:
         """How many carbon numbers they share."""
-        shared = min(self.high, other.high) - max(self.low, other.low)
-        return max(shared, 0) if self.families & other.families else 0
+        (families, low, high), (others, start, end) = self, other
+        shared = (high if high < end else end) - (low if low > start else start)
+        return shared if shared > 0 and families & others else 0
 
     def holds(self, other: "Band") -> bool:
         return not other.families & ~self.families and self.overlap(other) == other.width
@@ -127,7 +128,7 @@ def belongs_to(name: str, legal: str) -> bool:
 def may_lie_in(name: str, legal: str) -> bool:
     """Whether much of the band could be in that range. By custom, C10-C40 is all heavy."""
     band = BANDS[name]
-    reaches = band.overlap(LEGAL_RANGES[legal]) > 0 and legal != EXTRACTABLE and band.low < 10
+    reaches = band.low < 10 and legal != EXTRACTABLE and band.overlap(LEGAL_RANGES[legal]) > 0
     return reaches or belongs_to(name, legal)
 
 

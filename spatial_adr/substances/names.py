@@ -59,7 +59,7 @@ def normalise(name: str) -> str:
 def cas_number(text: object) -> str | None:
     """The CAS number that `text` is, without leading zeros. Other codes give None."""
     text = str(text).strip()
-    found = text[-1:].isdigit() and _CAS.fullmatch(_DASH.sub("-", text))
+    found = text[-1:].isdigit() and (_CAS.fullmatch(text) or _CAS.fullmatch(_DASH.sub("-", text)))
     return "-".join(found.groups()) if found else None
 
 

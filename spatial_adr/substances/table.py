@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, KeysView, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -44,6 +45,14 @@ class Sum:
         return dict.fromkeys(member for way in self.ways for member in way).keys()
 
 
+class Record(NamedTuple):
+    substance: str
+    property: str
+    value: float
+    source: str
+    evidence: str
+
+
 @dataclass(frozen=True, eq=False)
 class SubstanceTable:
     """Substances by their canonical English name."""
@@ -75,6 +84,24 @@ class SubstanceTable:
         """Every name but the thousands of hydrocarbon bands that have no values of their own."""
         usual = set(self.usual)
         return [name for name in self._rows if name not in OTHER_BANDS or name in usual]
+
+    @cached_property
+    def italian(self) -> dict[str, str]:
+        return dict(zip(self._rows, self.identities["name_it"].tolist(), strict=True))
+
+    @cached_property
+    def limit_records(self) -> dict[tuple[str, str], Record]:
+        """The legal limits, by substance and property."""
+        limits = [name for name in PROPERTIES if name.startswith("limit_")]
+        rows = self.records[self.records["property"].isin(limits)]
+        return {it[:2]: it for it in map(Record, *(rows[key].tolist() for key in Record._fields))}
+
+    def class_of(self, name: str) -> str:
+        return self._classes.get(name, "other")
+
+    @cached_property
+    def _classes(self) -> dict[str, str]:
+        return dict(zip(self._rows, self.identities["class"].fillna("other").tolist(), strict=True))
 
     @cached_property
     def _rows(self) -> dict[str, int]:

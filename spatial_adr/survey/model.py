@@ -31,7 +31,8 @@ LOG_TYPES = {
 
 
 def empty_frame(types: Mapping[str, str]) -> pd.DataFrame:
-    return pd.DataFrame({name: pd.Series(dtype=dtype) for name, dtype in types.items()})
+    empty = {dtype: pd.Series(dtype=dtype) for dtype in set(types.values())}
+    return pd.DataFrame({name: empty[dtype] for name, dtype in types.items()})
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,7 @@ def read_dates(cells: Cells, order: str | None = None) -> Dates:
     values = month if order == "month_first" else day
     unreadable = np.isnat(values) & ~np.fromiter(map(is_missing, cells.values), bool)
     assumed = two_way[0] if order is None and len(two_way) else ""
-    return Dates(values[cells.codes], unreadable[cells.codes], assumed)
+    return Dates(cells.spread(values), cells.spread(unreadable), assumed)
 
 
 def _array(moments: list[datetime | None]) -> np.ndarray:

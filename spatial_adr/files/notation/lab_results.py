@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterable, Mapping
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from spatial_adr.files.notation.numbers import NUMERAL, PLAIN, is_plain
+from spatial_adr.files.notation.numbers import NUMERAL, PLAIN, TWO_WAY, is_plain
 from spatial_adr.files.notation.units import concentration_unit
 from spatial_adr.files.raw_sheet import Cell, Cells, as_text, objects
 
@@ -53,6 +54,7 @@ NOT_ANALYSED_WORDS = _keys(
     "non analizzata|non analizzati|non determinato|non determinata|non determinabile|"
     "non ricercato|non richiesto|non campionato|non eseguito|non disponibile|non applicabile|n ric"
 )
+_NO_FIGURE_WORDS = NOT_ANALYSED_WORDS | TWO_WAY_WORDS
 _QUALITATIVE_WORDS = _keys(
     "presente|presenti|present|detected|tracce|trace|traces|tr|positivo|positive|napl|lnapl|dnapl|"
     "surnatante|prodotto|free product|chrysotile|amosite|crocidolite|crisotilo"
@@ -86,7 +88,7 @@ def parse_result(cell: Cell, words: Mapping[str, Kind] | None = None) -> Written
         return Written(kind)
     if cell in _PROUCL_MISSING:
         return Written(Kind.NOT_ANALYSED)
-    if isinstance(cell, float) or (isinstance(cell, str) and PLAIN(cell)):
+    if isinstance(cell, float) or (isinstance(cell, str) and (PLAIN(cell) or TWO_WAY(cell))):
         return Written(Kind.DETECTED, cell)
     if not isinstance(cell, str):
         return Written(Kind.UNREADABLE)
@@ -129,11 +131,12 @@ def _word_kind(text: str) -> Kind:
     key = word_key(text)
     if key in NOT_ANALYSED_WORDS:
         return Kind.NOT_ANALYSED
-    if key in NOT_DETECTED_WORDS | TWO_WAY_WORDS or _BELOW_LIMIT(text.rstrip("* ")):
+    if key in NOT_DETECTED_WORDS or key in TWO_WAY_WORDS or _BELOW_LIMIT(text.rstrip("* ")):
         return Kind.BELOW
     return Kind.QUALITATIVE if key in _QUALITATIVE_WORDS else Kind.UNREADABLE
 
 
+@lru_cache(maxsize=16384, typed=True)
 def is_result(cell: Cell) -> bool:
     """Whether a cell holds a figure, or says that there was too little to measure."""
     return parse_result(cell).kind <= Kind.ABOVE
@@ -141,7 +144,7 @@ def is_result(cell: Cell) -> bool:
 
 def is_missing(cell: Cell) -> bool:
     """Whether a cell that should hold a number says that there is none."""
-    return isinstance(cell, str) and word_key(cell) in NOT_ANALYSED_WORDS | TWO_WAY_WORDS
+    return isinstance(cell, str) and word_key(cell) in _NO_FIGURE_WORDS
 
 
 def legend(notes: Iterable[str]) -> dict[str, Kind]:

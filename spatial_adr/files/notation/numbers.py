@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import repeat
+from operator import contains
 
 import numpy as np
 
@@ -25,6 +26,9 @@ _PLAIN = r"(?![1-9]\d{0,2}[.,]\d{3}$)\d{1,30}+(?:[.,]\d++)?"
 _BEFORE_OTHER_TEXT = re.compile(rf"\n(?!{_PLAIN}$)", re.MULTILINE | re.ASCII)
 PLAIN = re.compile(_PLAIN, re.ASCII).fullmatch
 """Matches the usual number, which can be read in one way only."""
+
+TWO_WAY = re.compile(r"([1-9]\d{0,2})([.,])(\d{3})", re.ASCII).fullmatch
+"""Matches the next most usual, whose one mark may be of decimals or of thousands."""
 
 _POWER = re.compile(r"\s?(?:[eE]|[x×*·]\s?10\^)(?=[-+]?\d+$)")
 _SHAPES = {
@@ -81,13 +85,17 @@ class Numerals:
         plain = is_plain(cells)
         texts = cells[plain]
         if len(texts):
-            read = np.fromiter(map(float, " ".join(texts).replace(",", ".").split()), float)
+            line = " ".join(texts)
+            read = np.fromiter(map(float, line.replace(",", ".").split()), float)
             for under, other in ((point, ","), (comma, ".")):
-                has_other = np.fromiter(map(str.__contains__, texts, repeat(other)), bool)
+                has_other = other in line and np.fromiter(map(contains, texts, repeat(other)), bool)
                 under[plain] = np.where(has_other, np.nan, read)
-        for i in np.flatnonzero(~plain):
+        for i in np.flatnonzero(~plain).tolist():
             cell = cells[i]
-            if isinstance(cell, str):
+            if isinstance(cell, str) and (parts := TWO_WAY(cell)):
+                readings = float(f"{parts[1]}.{parts[3]}"), float(parts[1] + parts[3])
+                point[i], comma[i] = readings if parts[2] == "." else readings[::-1]
+            elif isinstance(cell, str):
                 point[i], comma[i] = _under(cell, "."), _under(cell, ",")
             elif not isinstance(cell, datetime) and math.isfinite(cell):
                 point[i] = comma[i] = cell
@@ -138,7 +146,7 @@ class Notation:
                 high=plain(high),
             )
             raise error(int(np.argmax(cells.codes == i)), problem).about("samples.decimal_mark")
-        return numerals.read(mark)[cells.codes]
+        return cells.spread(numerals.read(mark))
 
     def _mark(self, numerals: Numerals) -> str | None:
         own = numerals.marks

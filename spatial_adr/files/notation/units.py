@@ -81,6 +81,8 @@ _LENGTHS = {
 def concentration_unit(text: str) -> Unit | None:
     """None for anything that is not a unit of concentration or flux."""
     text = unicodedata.normalize("NFKC", text).casefold().strip(" *")
+    if not re.search("[gp%]", text):  # Every unit has one of these, and a figure or a date none.
+        return None
     text = re.sub(r"^[(\[](.*)[)\]]$", r"\1", text)
     basis = _BASIS.search(text)
     text = _EXPRESSED_AS.sub("", _MICRO.sub("u", text[: basis.start()] if basis else text))

@@ -16,12 +16,13 @@ import pandas as pd
 from spatial_adr import capacity
 from spatial_adr.errors import InputError, fault
 from spatial_adr.files.on_disk import EMPTY
-from spatial_adr.files.raw_sheet import Grid, row_place, tidy
+from spatial_adr.files.raw_sheet import Grid, combinations, row_place, tidy
 
 _SEPARATORS = ("\t", ";", ",", "|")
 _SAMPLE_LINES = 200
 _TRIAL_ROWS = 20_000
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[ \t;,]*(?=\n)', re.IGNORECASE)
+_LINE = re.compile(r".+\n?|\n")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -52,7 +53,7 @@ def decode(data: bytes, file: Path) -> str:
         raise InputError(problem, file=file)
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return text.replace("\0", "")
+    return text.replace("\0", "") if "\0" in text else text
 
 
 def _refuse_other_scripts(data: bytes, file: Path) -> None:
@@ -89,7 +90,7 @@ def read_delimited(text: str, file: Path) -> Grid:
         separator, text = declared.group(1), text[declared.end() :]
     else:
         separator = _separator(text)
-    if not text.strip():
+    if not text or text.isspace():
         raise InputError(EMPTY, file=file)
     counts = tuple(len(row) for row in _first_rows(text, separator))
     try:
@@ -100,7 +101,7 @@ def read_delimited(text: str, file: Path) -> Grid:
 
 
 def _first_rows(text: str, separator: str) -> list[list[str]]:
-    lines = io.StringIO(text[:2_000_000])
+    lines = (line[0] for line in _LINE.finditer(text, 0, 2_000_000))
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     try:
         return list(islice(reader, _SAMPLE_LINES))
@@ -167,17 +168,26 @@ def _grid(frame: pd.DataFrame, separator: str, file: Path) -> Grid:
     codes = np.empty(frame.shape, np.int32, order="F")
     pool = [""]
     for j, cells in frame.items():
-        column, distinct = cells.factorize()
-        values = distinct.to_numpy(object)
+        column, values = _factorised(cells)
         joined = "".join(values)
         if "\n" in joined:
             _refuse_swallowed_rows(column, values, separator, codes.shape[1], file)
-        codes[:, j] = np.where(column < 0, 0, column + len(pool))
+        codes[:, j] = column + len(pool)
+        codes[column < 0, j] = 0
         if joined.isascii() and joined.isprintable():
             pool += [tidy(value) if " " in value else value for value in values]
         else:
             pool += map(tidy, values)
     return Grid.coded(file, codes, pool)
+
+
+def _factorised(cells: pd.Series) -> tuple[np.ndarray, np.ndarray]:
+    """Each cell's code, and the distinct cells in the order in which they first come."""
+    if not isinstance(coded := cells.array, pd.Categorical):
+        return pd.factorize(cells.to_numpy(), size_hint=1024)
+    numbers, first = combinations(coded.codes)
+    # A missing cell's code, -1, takes the blank.
+    return numbers, np.append(coded.categories.to_numpy(object), "")[coded.codes[first]]
 
 
 def _refuse_swallowed_rows(

@@ -12,6 +12,7 @@ from spatial_adr.files.raw_sheet import tidy
 from spatial_adr.text import Text, phrase
 
 Aliases = Mapping[str, Sequence[str]]
+Match = tuple[str, tuple[int, int]]
 
 _WORD = re.compile(r"[^\W_]+")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
@@ -92,6 +93,7 @@ class Vocabulary:
     def __init__(self, aliases: Aliases, chosen: Mapping[str, str] | None = None) -> None:
         self.chosen = {role: tidy(header) for role, header in (chosen or {}).items()}
         self._known: dict[str, tuple[str, int]] = {}
+        self._roles: dict[str, Match | None] = {}
         for role, names in aliases.items():
             for rank, name in enumerate([*names, role]):
                 self._known.setdefault(_squeezed(name) or name, (role, rank))
@@ -100,9 +102,15 @@ class Vocabulary:
         """A header that the project uses otherwise no longer has this role by its words."""
         if self._known.get(_squeezed(header), ("",))[0] == role:
             del self._known[_squeezed(header)]
+            self._roles.clear()
 
-    def role(self, header: str) -> tuple[str, tuple[int, int]] | None:
+    def role(self, header: str) -> Match | None:
         """The role of a header, and a rank that is lower for a surer match."""
+        if header not in self._roles:
+            self._roles[header] = self._role(header)
+        return self._roles[header]
+
+    def _role(self, header: str) -> Match | None:
         if not header or len(header) > 200:
             return None
         for role, name in self.chosen.items():

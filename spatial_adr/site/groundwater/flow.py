@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import pandas as pd
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -42,12 +41,19 @@ class Flow:
     def fits(self, area: BaseGeometry, is_site: bool) -> list[Fit]:
         """One for each campaign. The site's take in the wells around it too."""
         fits = []
-        for campaign in self.campaigns:
+        for index, campaign in enumerate(self.campaigns):
             used = ~np.isnan(campaign.head_m)
             if campaign.wells is None or not is_site:
                 used &= lying_in(campaign.xy, area, campaign.cell_size_m, _LEAST_CELLS)
-            fits.append(fit_plane(campaign.xy[used], campaign.head_m[used]))
+            if (key := (index, np.packbits(used).tobytes())) not in self._planes:
+                self._planes[key] = fit_plane(campaign.xy[used], campaign.head_m[used])
+            fits.append(self._planes[key])
         return fits
+
+    @cached_property
+    def _planes(self) -> dict[tuple[int, bytes], Fit]:
+        """By the campaign and the points used, which the subareas of every trial share."""
+        return {}
 
     def directions_by_campaign(self, area: BaseGeometry) -> list[float]:
         """From its own wells, or else the site's."""
@@ -141,20 +147,22 @@ class Flow:
     def _depth(self, found: Findings, area: BaseGeometry) -> None:
         """From the wells in the area, else those in the site, else any."""
         for place in (area, self.study.boundary, None):
-            wells, cells = self._depths(place)
+            names, wells, cells = self._depths(place)
             if len(wells) or len(cells):
                 break
         else:
             return
         if len(wells):
             of = Text("each well's shallowest level", "soggiacenze minime dei pozzi")
-            found.measure(DEPTH, wells.to_numpy(), "lower", of, self.study.project.seed)
+            found.measure(DEPTH, wells, "lower", of, self.study.project.seed)
         else:
             of = Text("the terrain less the head raster", "terreno meno raster piezometrico")
             found.map_extreme(DEPTH, cells, "lower", of)
         if (least := (wells if len(wells) else cells).min()) <= 0:
             found.discard(DEPTH)
-            at = phrase(" at {well}", " in {well}", well=wells.idxmin()) if len(wells) else ""
+            at = (
+                phrase(" at {well}", " in {well}", well=names[wells.argmin()]) if len(wells) else ""
+            )
             file = (self.study.project.inputs.heads or [self.study.project.path])[0]
             problem = fault(
                 "water_above_ground",
@@ -168,18 +176,21 @@ class Flow:
             )
             found.errors[DEPTH] = InputError(problem, file=file).about(DEPTH)
 
-    def _depths(self, area: BaseGeometry | None) -> tuple[pd.Series, np.ndarray]:
-        """Each well's shallowest level, and the depths in the rasters' cells."""
-        wells, cells = [pd.Series(dtype=float)], [np.empty(0)]
+    def _depths(self, area: BaseGeometry | None) -> tuple[list[str], np.ndarray, np.ndarray]:
+        """The wells, each one's shallowest level, and the depths in the rasters' cells."""
+        least: dict[str, float] = {}
+        cells = [np.empty(0)]
         for campaign in self.campaigns:
             used = ~np.isnan(campaign.depth_m)
             if area is not None:
                 used &= lying_in(campaign.xy, area, campaign.cell_size_m)
             if campaign.wells is None:
                 cells.append(campaign.depth_m[used])
-            elif used.any():
-                wells.append(pd.Series(campaign.depth_m[used], campaign.wells[used]))
-        return pd.concat(wells[1:] or wells).groupby(level=0).min(), np.concatenate(cells)
+                continue
+            for well, depth in zip(campaign.wells[used], campaign.depth_m[used], strict=True):
+                least[well] = min(depth, least.get(well, depth))
+        names = sorted(least)
+        return names, np.array([least[name] for name in names]), np.concatenate(cells)
 
     def _from_arrows(self, found: Findings, area: BaseGeometry) -> None:
         """A drawn arrow is the user's own word, so it outranks the fit."""

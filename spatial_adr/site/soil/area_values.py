@@ -1,6 +1,7 @@
 """Representative values of the soil tests in an area (APAT 2006, 3.2.1)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -53,6 +54,54 @@ class Ground(NamedTuple):
     """The part of the site that has the same soil."""
 
 
+class _Rows(NamedTuple):
+    """Some tests or raster cells."""
+
+    columns: dict[str, NDArray]
+    of: Text | None
+    """Which tests they are. Raster cells have none."""
+
+    def by_place(self, key: str, side: Side) -> NDArray:
+        """The extreme at each place."""
+        names, place = np.unique(self.columns["place"], return_inverse=True)
+        extremes = np.full(len(names), np.nan)
+        (np.fmin if side == "lower" else np.fmax).at(extremes, place, self.columns[key])
+        return extremes
+
+
+@dataclass(frozen=True)
+class _Measured:
+    """The tests and the rasters' cells, as arrays: each subarea of each trial looks into them."""
+
+    tests: dict[str, NDArray]
+    maps: list[tuple[dict[str, NDArray], float]]
+    site: BaseGeometry
+
+    def rows(self, key: str, ground: Ground) -> _Rows | None:
+        """The tests in the area, else its raster cells, else tests elsewhere."""
+        known = ~np.isnan(self.tests[key]) if key in self.tests else np.zeros(0, int)
+        tests = _those(self.tests, known)
+        shapes = tests["geometry"]
+        if len(shapes) and (own := _meeting(shapes, ground.area)).any():
+            return _Rows(_those(tests, own), Text("the tests in the area", "prove nell'area"))
+        for cells, size in (it for it in self.maps if key in it[0]):
+            if (
+                own := lying_in(np.column_stack([cells["x"], cells["y"]]), ground.area, size)
+            ).any():
+                return _Rows(_those(cells, own), None)
+        if not len(shapes):
+            return None
+        if not (on_site := _meeting(shapes, self.site)).any():
+            return _Rows(tests, Text("the tests outside the site", "prove esterne al sito"))
+        usable = on_site if key in _SITE_WIDE else _meeting(shapes, ground.alike)
+        elsewhere = Text("the tests elsewhere on the site", "prove nel resto del sito")
+        return _Rows(_those(tests, usable), elsewhere) if usable.any() else None
+
+    def by_volume(self, density: float) -> "_Measured":
+        maps = [(_by_volume(cells, density), size) for cells, size in self.maps]
+        return _Measured(_by_volume(self.tests, density), maps, self.site)
+
+
 @dataclass
 class SoilTests:
     study: Study
@@ -73,33 +122,19 @@ class SoilTests:
             _keep_if_coarser(found, logged)
         sides = _SIDES | {"groundwater.conductivity_m_s": flow_side(project)}
         for key, side in sides.items():
-            self._record(found, key, *self._rows(key, ground), side)
+            self._record(found, key, self._measured.rows(key, ground), side)
         self._water(found, ground, typed.filled(found.values))
 
-    def _rows(self, key: str, ground: Ground) -> tuple[pd.DataFrame, Text | None]:
-        """The tests in the area, else its raster cells, else tests elsewhere.
+    @cached_property
+    def _measured(self) -> _Measured:
+        maps = [(_columns(cells), size) for cells, size in self.maps]
+        return _Measured(_columns(self.tests), maps, self.study.boundary)
 
-        The text says which. Raster cells have none.
-        """
-        tests = self.tests.dropna(subset=key) if key in self.tests else _NO_TESTS
-        if len(tests) and len(own := tests[_meeting(tests, ground.area)]):
-            return own, Text("the tests in the area", "prove nell'area")
-        for cells, size in (it for it in self.maps if key in it[0]):
-            if len(own := cells[lying_in(cells[["x", "y"]].to_numpy(), ground.area, size)]):
-                return own, None
-        if not (on_site := _meeting(tests, self.study.boundary)).any():
-            return tests, Text("the tests outside the site", "prove esterne al sito")
-        usable = on_site if key in _SITE_WIDE else _meeting(tests, ground.alike)
-        return tests[usable], Text("the tests elsewhere on the site", "prove nel resto del sito")
-
-    def _record(
-        self, found: Findings, key: str, rows: pd.DataFrame, of: Text | None, side: Side
-    ) -> None:
-        if len(rows) and of is None:
-            found.map_extreme(key, rows[key].to_numpy(), side, Text("the raster", "raster"))
-        elif len(rows) and of:
-            values = rows.groupby("place")[key].agg("min" if side == "lower" else "max")
-            found.measure(key, values.to_numpy(), side, of, self.study.project.seed)
+    def _record(self, found: Findings, key: str, rows: _Rows | None, side: Side) -> None:
+        if rows and rows.of is None:
+            found.map_extreme(key, rows.columns[key], side, Text("the raster", "raster"))
+        elif rows and rows.of:
+            found.measure(key, rows.by_place(key, side), side, rows.of, self.study.project.seed)
 
     def _logged_texture(self, found: Findings, ground: Ground) -> Value | None:
         """The coarsest of the boreholes in the area, else of those on like ground.
@@ -109,7 +144,10 @@ class SoilTests:
         if self.boreholes is None:
             return None
         logs = self.boreholes.dropna(subset="is_unread")
-        near = next((logs[met] for area in ground if (met := _meeting(logs, area)).any()), logs[:0])
+        shapes = logs["geometry"].to_numpy(object)
+        near = next(
+            (logs[met] for area in ground if (met := _meeting(shapes, area)).any()), logs[:0]
+        )
         if not len(own := near.dropna(subset="texture")):
             return None
         texture = coarsest(own["texture"])
@@ -136,20 +174,20 @@ class SoilTests:
 
     def _texture(self, found: Findings, ground: Ground) -> None:
         """The coarsest under 10 locations, else that of the UCL of sand and the LCL of clay."""
-        rows, of = self._rows("sand", ground)
-        is_mapped = _TEXTURE in found.values
-        if not len(rows) or (
-            is_mapped and of is not None and not _meeting(rows, ground.area).any()
-        ):
+        if not (rows := self._measured.rows("sand", ground)):
             return
-        if of is None or rows["place"].nunique() < _FEW:
-            pairs = rows[["sand", "clay"]].round(6).drop_duplicates().to_numpy()
+        columns, of = rows
+        is_mapped = _TEXTURE in found.values
+        if is_mapped and of is not None and not _meeting(columns["geometry"], ground.area).any():
+            return
+        if of is None or len(set(columns["place"])) < _FEW:
+            pairs = np.unique(np.column_stack([columns["sand"], columns["clay"]]).round(6), axis=0)
             texture = coarsest({usda_texture(*pair) for pair in pairs})
             en, it = "coarsest texture of {of}", "tessitura più grossolana: {of}"
         else:
-            places, seed = rows.groupby("place"), self.study.project.seed
-            sand = representative(np.sort(places["sand"].max()), "upper", seed=seed).value
-            clay = representative(np.sort(places["clay"].min()), "lower", seed=seed).value
+            seed = self.study.project.seed
+            sand = representative(rows.by_place("sand", "upper"), "upper", seed=seed).value
+            clay = representative(rows.by_place("clay", "lower"), "lower", seed=seed).value
             texture = usda_texture(sand, min(clay, 100 - sand))
             en = "UCL of sand and LCL of clay in {of}"
             it = "UCL della sabbia e LCL dell'argilla: {of}"
@@ -159,12 +197,7 @@ class SoilTests:
     def _water(self, found: Findings, ground: Ground, parameters: Parameters) -> None:
         """Moisture by mass becomes moisture by volume through the dry bulk density."""
         density = parameters["soil.bulk_density_g_cm3"]
-        converted = replace(
-            self,
-            tests=_by_volume(self.tests, density),
-            maps=[(_by_volume(cells, density), size) for cells, size in self.maps],
-        )
-        self._record(found, _WATER, *converted._rows(_WATER, ground), "lower")
+        self._record(found, _WATER, self._measured.by_volume(density).rows(_WATER, ground), "lower")
         porosity = parameters["soil.effective_porosity"]
         if _WATER in found.values and not 0 < found.values[_WATER].value < porosity:
             found.notices[_WATER].warn(
@@ -256,18 +289,28 @@ def _with_grains_joined(
     return [*maps, (shares.dropna().reset_index(), next(iter(grains.values()))[1])]
 
 
-def _meeting(tests: pd.DataFrame, area: BaseGeometry) -> NDArray:
+def _meeting(shapes: NDArray, area: BaseGeometry) -> NDArray:
     """Points in the area or on its outline, and polygons that do more than touch it."""
-    shapes = tests["geometry"].to_numpy(object)
     meets = shapely.dwithin(area, shapes, SAME_PLACE_M)
     wide = meets & (shapely.area(shapes) > 0)
     meets[wide] = shapely.area(shapely.intersection(shapes[wide], area)) > 1
     return meets
 
 
-def _by_volume(rows: pd.DataFrame, density: float) -> pd.DataFrame:
-    if GRAVIMETRIC not in rows:
-        return rows
-    key = "soil.bulk_density_g_cm3"
-    water = rows[GRAVIMETRIC] * (rows[key].fillna(density) if key in rows else density)
-    return rows.assign(**{_WATER: rows[_WATER].fillna(water) if _WATER in rows else water})
+def _columns(rows: pd.DataFrame) -> dict[str, NDArray]:
+    labels = ("geometry", "place")
+    figures = ("x", "y", "sand", "clay", GRAVIMETRIC, _WATER, *_SIDES, *_SITE_WIDE)
+    wanted = [name for name in (*labels, *figures) if name in rows]
+    return {name: rows[name].to_numpy(object if name in labels else float) for name in wanted}
+
+
+def _those(columns: dict[str, NDArray], chosen: NDArray) -> dict[str, NDArray]:
+    return {name: values[chosen] for name, values in columns.items()}
+
+
+def _by_volume(columns: dict[str, NDArray], density: float) -> dict[str, NDArray]:
+    if GRAVIMETRIC not in columns:
+        return columns
+    own, given = (columns.get(key, np.nan) for key in ("soil.bulk_density_g_cm3", _WATER))
+    water = columns[GRAVIMETRIC] * np.where(np.isnan(own), density, own)
+    return columns | {_WATER: np.where(np.isnan(given), water, given)}

@@ -64,7 +64,7 @@ def long_batch(grid: Grid, header: Header, context: Context) -> Batch:
         if len(lines) > len(table)
         else of_rows
     )
-    notation = table.notation(np.unique(j).tolist())
+    notation = table.notation(np.flatnonzero(np.bincount(j)).tolist())
     remarks = [text for _, text in table.notes]
     batch = Batch("long", table, table.indices[lines], j, texts | results, notation, remarks)
     for row, text in table.notes:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -48,14 +49,15 @@ _FILLER = (
     r"(?:visible|visual|measurable|evidence|signs?|traces?|of|or|nor|and|odou?rs?|hydrocarbons?"
     rf"|oily?|di|tracci?[ae]|presenza|evidenz[ae]|odor[ei]|la|o|e|ne|prodotto|{_PRODUCT})"
 )
-_DENIED = re.compile(
+# These two are slow to compile, and few files need them.
+_DENIED = (
     r"\b(?:no|non|senza|assenza|assent[ei]|nessun[ao]?|without|absence|free of"
     rf"|non (?:si |e )?(?:rilev|riscontr|osserv|present)\w+)(?: {_FILLER})+\b"
     rf"|\b(?:{_FILLER} )+(?:assent[ei]|absent|none|nd|n d|no$|0$"
     r"|(?:was |is )?no[nt] (?:rilev|riscontr|osserv|present|detect|observ|encounter|found)\w*)"
 )
 # What a log says of the ground itself, and a laboratory of its extract.
-_OF_THE_GROUND = re.compile(
+_OF_THE_GROUND = (
     r"\b(?:vel[oi]|velatura)\b(?! (?:di |d )?(?:ole|oli|idrocarb|prodott|gasoli|benzin|iridesc))"
     r"|\b(?:silky|metallic|vitreous|glassy|waxy) sheen|\b(?:su|da|ne|de)l s\w+natante"
 )
@@ -72,8 +74,8 @@ def is_mentioned(text: str, in_soil: bool = False) -> bool:
     if len(text) < 3 or not _MENTION.search(fold(text)):
         return False
     parts = (fold(part) for part in re.split("[;,.] ", text))
-    parts = (_OF_THE_GROUND.sub("", part) if in_soil else part for part in parts)
-    return any(_MENTION.search(_DENIED.sub("", part)) for part in parts)
+    parts = (re.sub(_OF_THE_GROUND, "", part) if in_soil else part for part in parts)
+    return any(_MENTION.search(re.sub(_DENIED, "", part)) for part in parts)
 
 
 def _medium(is_soil: bool) -> str:
@@ -81,7 +83,16 @@ def _medium(is_soil: bool) -> str:
 
 
 def frame(rows: Collection[tuple[object, ...]] = ()) -> pd.DataFrame:
+    return _typed(rows) if rows else _empty().copy()
+
+
+def _typed(rows: Collection[tuple[object, ...]]) -> pd.DataFrame:
     return pd.DataFrame(list(rows), columns=list(TYPES)).astype(TYPES)
+
+
+@cache
+def _empty() -> pd.DataFrame:
+    return _typed(())
 
 
 def thickness_m(cell: Cell, name: str, unit: str = "") -> float:
@@ -131,10 +142,13 @@ def in_margins(named: Batch, read: Batch, context: Context) -> pd.DataFrame:
     table = named.table
     names = [role for role in ("location", "sample", "name") if role in table]
     lines = table if named.body is None else replace(table, indices=named.body)
-    taken = {*table.columns.values(), *np.unique(named.j).tolist()}
+    results = np.flatnonzero(np.bincount(named.j)).tolist()
+    taken = {*table.columns.values(), *results}
     taken -= {table.index(it) for it in _DESCRIBING_ROLES if it in table and it not in names[:1]}
-    columns = [j for j in range(len(table.headers)) if j not in taken]
-    if not len(lines):
+    columns = [j for j in range(len(table.headers)) if j not in taken and any(_in_column(lines, j))]
+    is_noted = any(_MENTION.search(fold(text)) for text in named.remarks)
+    idle = np.zeros(len(lines), bool) if lines is table else ~np.isin(lines.indices, table.indices)
+    if not len(lines) or not (columns or is_noted or idle.any()):
         return frame()
     first = np.unique(named.i, return_index=True)[1]
     own = pd.Series(named["location"].take(first).map(str), named.i[first]).reindex(lines.indices)
@@ -145,8 +159,8 @@ def in_margins(named: Batch, read: Batch, context: Context) -> pd.DataFrame:
     of_soil = ~lines.cells("top").blank if "top" in table else np.zeros(len(lines), bool)
     of_soil &= ~np.isin(lines.indices, read.i[read["medium"].equal("groundwater")])
     found = [in_columns(lines, columns, locations, dates, of_soil)]
-    if (idle := ~np.isin(lines.indices, table.indices)).any():
-        rest, results = replace(lines, indices=lines.indices[idle]), np.unique(named.j).tolist()
+    if idle.any():
+        rest = replace(lines, indices=lines.indices[idle])
         found.append(in_columns(rest, results, locations.take(idle), dates[idle]))
     rows, notes = pd.concat(found), _in_notes(named, bool(of_soil.any()))
     rows = pd.concat([rows, notes[~notes["location"].isin(rows["location"])]])

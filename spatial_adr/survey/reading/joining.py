@@ -1,6 +1,6 @@
 """The results of all tables as one: each at its location, in its sample, and counted once."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -9,7 +9,7 @@ from pandas.api.types import union_categoricals
 
 from spatial_adr.files.notation.depths import split_name
 from spatial_adr.files.notation.names import loose_key, name_key, spellings
-from spatial_adr.files.raw_sheet import Cells, combinations
+from spatial_adr.files.raw_sheet import Cells, combinations, objects
 from spatial_adr.survey.reading.lab_terms import without_kind, without_replicate
 from spatial_adr.text import Notices, listing
 
@@ -41,8 +41,7 @@ def location_names(
     names, replicates = {}, []
     for name in written:
         key = name_key(name)
-        parents = (name_key(without_replicate(it)) for it in (name, without_kind(name)))
-        if key not in located and (parent := next((it for it in parents if it in located), "")):
+        if key not in located and (parent := _parent(name, located)):
             key = parent
             replicates.append(f"{name} → {known[key]}")
         names[name] = known[key]
@@ -54,6 +53,11 @@ def location_names(
             names=listing(sorted(replicates)),
         )
     return names
+
+
+def _parent(name: str, located: Mapping[str, str]) -> str:
+    keys = (name_key(without_replicate(it)) for it in (name, without_kind(name)))
+    return next((key for key in keys if key in located), "")
 
 
 def unplaced_hint(names: Sequence[str], points: GeoDataFrame) -> list[str]:
@@ -81,22 +85,31 @@ def with_strata(results: pd.DataFrame, locations: GeoDataFrame) -> pd.DataFrame:
 
 def with_sample_ids(results: pd.DataFrame) -> pd.DataFrame:
     """An id that tells any two samples apart, and does not depend on the order of the rows."""
-    texts = [cells_of(results[name]) for name in ("location", "sample", "medium")]
-    figures = [results[name].to_numpy() for name in ("top_m", "bottom_m", "date")]
-    numbers, first = combinations(*texts, *figures)
-    columns = [cells.take(first).map(str) for cells in texts]
-    columns += [values[first].tolist() for values in figures]
-    ids = [_sample_id(*parts) for parts in zip(*columns, strict=True)]
-    return results.assign(sample=Cells.listed(ids).take(numbers).categorical())
+    named, drawn = ["location", "sample"], ["medium", "top_m", "bottom_m", "date"]
+    numbers, first = combinations(*(results[name] for name in (*named, *drawn)))
+    samples = results[[*named, *drawn]].take(first)
+    parts = _described(samples[named], _sample_name), _described(samples[drawn], _how_drawn)
+    ids = [
+        f"{name} {how}" if name and how else name or how for name, how in zip(*parts, strict=True)
+    ]
+    return results.assign(sample=Cells(numbers, objects(ids)).categorical())
 
 
-def _sample_id(
-    location: str, name: str, medium: str, top: float, bottom: float, date: object
-) -> str:
+def _described(rows: pd.DataFrame, describe: Callable[..., str]) -> np.ndarray:
+    """`describe` of each row's cells, worked out once for rows that are alike."""
+    numbers, first = combinations(*(column for _, column in rows.items()))
+    columns = (column.to_numpy()[first].tolist() for _, column in rows.items())
+    return objects(map(describe, *columns))[numbers]
+
+
+def _sample_name(location: str, name: str) -> str:
+    is_own = name != location and name_key(name) != name_key(location)
+    return f"{location} ({name})".lstrip() if is_own else location
+
+
+def _how_drawn(medium: str, top: float, bottom: float, date: object) -> str:
     depths = "-".join(f"{depth:g}" for depth in (top, bottom) if depth >= 0)
     parts = (
-        location,
-        f"({name})" if name != location and name_key(name) != name_key(location) else "",
         depths and f"{depths} m",
         "" if medium in ("soil", "groundwater") else medium,
         str(date or "").removesuffix(" 00:00:00"),

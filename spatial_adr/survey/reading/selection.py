@@ -72,8 +72,9 @@ def _leave_out_headings(batch: Batch, context: Context) -> None:
     labels = labels.only(unplaced | is_nameless)
     for label in ("limit", "summary"):
         mask = labels.equal(label)
-        batch.set_aside(mask, label)
-        labels = labels.take(~mask)
+        if mask.any():
+            batch.set_aside(mask, label)
+            labels = labels.take(~mask)
 
 
 def is_statistic(places: Cells, labelled: np.ndarray) -> np.ndarray:

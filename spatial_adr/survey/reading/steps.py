@@ -193,8 +193,9 @@ def _results(batch: Batch, context: Context) -> pd.DataFrame:
     problems.raise_any()
     batch.discard(extracts.repeat_an_eluate(batch, figures), "not_a_concentration")
     usable = batch["refused"].blank
-    batch.drop_refused()
-    figures, top, bottom = figures[usable], top[usable], bottom[usable]
+    if not usable.all():
+        batch.drop_refused()
+        figures, top, bottom = figures[usable], top[usable], bottom[usable]
     texts = {role: batch[role].categorical() for role in ("location", "sample", "medium")}
     return pd.DataFrame(
         {
@@ -210,7 +211,8 @@ def _results(batch: Batch, context: Context) -> pd.DataFrame:
             "above_range": batch.figures["kind"] == Kind.ABOVE,
             "file": Cells.repeat(batch.file, len(batch)).categorical(),
             "row": batch.rows,
-        }
+        },
+        copy=False,
     )
 
 

@@ -1,13 +1,16 @@
 """What a reader must know about a screening: what it left out, and which limits it rests on."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import compress
 from typing import Any
 
-import pandas as pd
+import numpy as np
+from numpy.typing import NDArray
 
 from spatial_adr.substances import SubstanceTable, limit_columns, own_limits
 from spatial_adr.substances.drinking_water import without_a_csc
-from spatial_adr.substances.table import CHROMIUM_III, TOTAL_CHROMIUM
+from spatial_adr.substances.table import CHROMIUM_III, TOTAL_CHROMIUM, Record
+from spatial_adr.survey.screening.flags import Columns
 from spatial_adr.survey.screening.sums import is_above
 from spatial_adr.text import Notices, Text, listing
 
@@ -74,49 +77,49 @@ _WORDS = {
 
 
 def warn_of_screening(
-    screened: pd.DataFrame,
+    screened: Columns,
+    names: Sequence[str],
     medium: str,
     substances: SubstanceTable,
     parameters: Mapping[str, Any],
     notices: Notices,
 ) -> None:
-    """`screened` holds the rows of one medium."""
-    has_limit, inconclusive = screened["limit"].notna(), screened["inconclusive"]
-    held, own = _names(screened, has_limit), own_limits(substances, medium, parameters)
+    """`screened` holds the rows of one medium, whose substances are positions in `names`."""
+
+    def among(chosen: NDArray[np.bool_]) -> set[str]:
+        return set(compress(names, np.bincount(screened["substance"][chosen]).tolist()))
+
+    has_limit, inconclusive = ~np.isnan(screened["limit"]), screened["inconclusive"]
+    held, own = among(has_limit), own_limits(substances, medium, parameters)
     cited = _cited_limits(substances, held - own.keys(), medium, parameters)
     is_unseen = is_above(screened["ratio"], 1.0) & ~screened["detected"]
-    of_concern = _names(screened, screened["of_concern"])
     drunk = (held - own.keys()) & without_a_csc(substances) if medium == "groundwater" else set()
-    unscreened = _names(screened, ~has_limit & (screened["answered_by"] == "")) - held
+    unscreened = among(~has_limit & (screened["answered_by"] == 0)) - held
     concerned = {
         "not_screened": {name for name in unscreened if name in substances},
         "name_not_known": {name for name in unscreened if name not in substances},
-        "inconclusive": _names(screened, inconclusive & is_unseen),
-        "wider_measure": _names(screened, inconclusive & ~is_unseen),
+        "inconclusive": among(inconclusive & is_unseen),
+        "wider_measure": among(inconclusive & ~is_unseen),
         "own_limit": held & own.keys(),
-        "recalled_limit": _names(cited, cited["evidence"] == "recalled") - drunk,
+        "recalled_limit": {it.substance for it in cited if it.evidence == "recalled"} - drunk,
         "drinking_water_limit": drunk,
-        "borrowed_limit": _names(cited, cited["evidence"] == "surrogate"),
-        "proposed_limit": _names(cited, cited["source"].str.startswith("DM 31/2015")),
-        "chromium_as_trivalent": _names(screened, screened["is_sum"]) & {CHROMIUM_III},
+        "borrowed_limit": {it.substance for it in cited if it.evidence == "surrogate"},
+        "proposed_limit": {it.substance for it in cited if it.source.startswith("DM 31/2015")},
+        "chromium_as_trivalent": among(screened["is_sum"]) & {CHROMIUM_III},
     }
     if not substances.has_toxicity(TOTAL_CHROMIUM):
-        concerned["chromium_not_speciated"] = of_concern & {TOTAL_CHROMIUM}
+        concerned["chromium_not_speciated"] = among(screened["of_concern"]) & {TOTAL_CHROMIUM}
     if parameters["land_use"] == "agricultural":
-        from_column_a = cited["property"] == "limit_soil_a_mg_kg"
-        concerned["not_in_agricultural_table"] = _names(cited, from_column_a)
-    for code, names in concerned.items():
-        if names:
-            notices.warn(code, *_WORDS[code], medium=_IN[medium], names=named(substances, names))
-
-
-def _names(rows: pd.DataFrame, chosen: pd.Series) -> set[str]:
-    return set(rows.loc[chosen, "substance"].unique())
+        from_column_a = {it.substance for it in cited if it.property == "limit_soil_a_mg_kg"}
+        concerned["not_in_agricultural_table"] = from_column_a
+    for code, found in concerned.items():
+        if found:
+            notices.warn(code, *_WORDS[code], medium=_IN[medium], names=named(substances, found))
 
 
 def named(substances: SubstanceTable, names: set[str], most: int = _LONG_LIST) -> Text:
     """A list of substances, each language with its own names."""
-    italian = substances.identities["name_it"]
+    italian = substances.italian
     english = sorted(names, key=lambda name: (name not in substances, name))
     return Text(
         listing(english, most).en,
@@ -126,12 +129,11 @@ def named(substances: SubstanceTable, names: set[str], most: int = _LONG_LIST) -
 
 def _cited_limits(
     substances: SubstanceTable, names: set[str], medium: str, parameters: Mapping[str, Any]
-) -> pd.DataFrame:
+) -> list[Record]:
     """The record of the limit that each substance was held to."""
-    records = substances.records[substances.records["substance"].isin(names)]
-    by_use = [
-        pd.concat(records[records["property"] == name] for name in columns)
-        for columns in limit_columns(medium, parameters)
-    ]
-    found = pd.concat(rows.drop_duplicates("substance") for rows in by_use)
-    return found.sort_values("value", kind="stable").drop_duplicates("substance")
+    records, cited = substances.limit_records, []
+    uses = limit_columns(medium, parameters)
+    for name in names:
+        known = ([records[name, it] for it in use if (name, it) in records] for use in uses)
+        cited += sorted((own[0] for own in known if own), key=lambda it: it.value)[:1]
+    return cited

@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from spatial_adr.substances import SubstanceTable, Sum
@@ -20,12 +19,17 @@ _CLOSER = {
 """These borrow the limit of the first, unless the sample has one of these closer measures."""
 _NO_ROWS = np.zeros(0, int)
 
+Columns = dict[str, NDArray]
+
 
 @dataclass(frozen=True)
 class Rows:
     """The results of one medium, sums included."""
 
-    frame: pd.DataFrame
+    substance: NDArray[np.integer]
+    """As positions among the names that have their limits listed."""
+    value: NDArray[np.float64]
+    detected: NDArray[np.bool_]
     samples: NDArray[np.int64]
     rows_of: Mapping[str, NDArray[np.int64]]
 
@@ -46,8 +50,8 @@ class Flags:
 
     def __init__(self, rows: Rows, limit_of: Mapping[str, float]) -> None:
         self.rows, self.limit_of = rows, limit_of
-        self.value = rows.frame["value"].to_numpy(float)
-        self.limit = np.array(list(limit_of.values()))[rows.frame["substance"].cat.codes]
+        self.value = rows.value
+        self.limit = np.array(list(limit_of.values())).take(rows.substance)
         self._answers = ["", *limit_of]
         self._answer = np.zeros(len(self.value), np.int32)
         self._doubtful, self._spared, self._assessed, self._wide = np.zeros(
@@ -125,8 +129,9 @@ class Flags:
         for member, where in total.of_concern.items():
             self._assessed[self.rows.at(member, where)] = True
 
-    def columns(self) -> dict[str, object]:
-        detected = self.rows.frame["detected"].to_numpy(bool)
+    def columns(self) -> Columns:
+        """`answered_by` counts the names from 1, and is 0 for none."""
+        detected = self.rows.detected
         above = is_above(self.value, self.limit)
         of_concern = (above & ~self._spared | self._assessed) & detected
         return {
@@ -135,7 +140,7 @@ class Flags:
             "exceeds": above & detected,
             "inconclusive": above & ~detected | self._doubtful | self._wide & ~of_concern,
             "of_concern": of_concern,
-            "answered_by": pd.Categorical.from_codes(self._answer, self._answers),
+            "answered_by": self._answer,
         }
 
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from spatial_adr.files.raw_sheet import combinations
 from spatial_adr.substances import (
     CLASSES,
     SubstanceTable,
@@ -20,7 +22,7 @@ from spatial_adr.substances import (
 from spatial_adr.substances.table import CHROMIUM_III, CHROMIUM_VI, TOTAL_CHROMIUM
 from spatial_adr.survey.screening.caveats import warn_of_screening
 from spatial_adr.survey.screening.chromium import trivalent
-from spatial_adr.survey.screening.flags import Flags, Rows, involved
+from spatial_adr.survey.screening.flags import Columns, Flags, Rows, involved
 from spatial_adr.survey.screening.hydrocarbons import add_up_ranges
 from spatial_adr.survey.screening.sums import Amounts, Total, add_up
 from spatial_adr.text import Notices
@@ -28,6 +30,7 @@ from spatial_adr.text import Notices
 SAMPLE_KEYS = ["compartment", "location", "sample", "top_m", "bottom_m", "date"]
 
 _MEDIA = ("soil", "groundwater")
+_CLASSES = tuple(CLASSES)
 _CHROMIUM = (TOTAL_CHROMIUM, CHROMIUM_III, CHROMIUM_VI)
 
 
@@ -35,34 +38,55 @@ def screen(
     results: pd.DataFrame,
     substances: SubstanceTable,
     parameters: Mapping[str, Any],
-    notices: Notices,
+    notices: Notices | None,
 ) -> pd.DataFrame:
     """`results` and a row for each sum, with their limit and what follows from it.
 
     `answered_by` names the row or limit that answers for a result with no limit of its own.
+    A trial, whose warnings nobody would read, gives no `notices`.
     """
     check_screening(substances, parameters)
     rules = {medium: sums_in_force(substances, medium, parameters) for medium in _MEDIA}
-    substance = results["substance"].astype("category")
-    present = substance.cat.categories.tolist()
+    substance = pd.Categorical(results["substance"])
+    present = substance.categories.tolist()
     sums = {rule.name for found in rules.values() for rule in found}
     names = sorted({*present, *sums, *_CHROMIUM, *involved(substances, {*present, *sums})})
-    results = results.assign(substance=substance.cat.set_categories(names))
+    position = {name: k for k, name in enumerate(names)}
+    codes = np.array([position[name] for name in present], np.min_scalar_type(-len(names)))
+    given = _Given(results, codes.take(substance.codes), sample_numbers(results), position)
     is_water = (results["compartment"] == "groundwater").to_numpy(bool)
+    media = [it for it in zip(_MEDIA, (~is_water, is_water), strict=True) if it[1].any()]
     parts = []
-    for medium, chosen in zip(_MEDIA, (~is_water, is_water), strict=True):
+    for medium, chosen in media or [("soil", is_water)]:
         limit_of = dict(zip(names, limits(substances, names, medium, parameters), strict=True))
         own = own_limits(substances, medium, parameters)
-        part = _Medium(substances, rules[medium], limit_of, own).screen(
-            results if chosen.all() else results[chosen]
-        )
-        if len(part):
-            warn_of_screening(part, medium, substances, parameters, notices)
-        parts.append(part)
-    screened = pd.concat([part for part in parts if len(part)] or parts[:1], ignore_index=True)
-    classes = substances.identities["class"].reindex(names).fillna("other")
-    codes = pd.Index(CLASSES).get_indexer(classes)[screened["substance"].cat.codes]
-    return screened.assign(substance_class=pd.Categorical.from_codes(codes, list(CLASSES)))
+        parts.append(_Medium(substances, rules[medium], limit_of, own).screen(given, chosen))
+        if media and notices is not None:
+            warn_of_screening(parts[-1], names, medium, substances, parameters, notices)
+    return _frame(results, parts, names, substances)
+
+
+def _frame(
+    results: pd.DataFrame, parts: list[Columns], names: list[str], substances: SubstanceTable
+) -> pd.DataFrame:
+    """A sum takes its place, depth and file from one of its members."""
+    columns: dict[str, Any] = dict(parts[0])
+    if len(parts) > 1:
+        columns = {key: np.concatenate([part[key] for part in parts]) for key in columns}
+    classes = np.array([_CLASSES.index(substances.class_of(name)) for name in names], np.int8)
+    columns["substance_class"] = classes.take(columns["substance"])
+    coded = {"substance": names, "answered_by": ["", *names], "substance_class": _CLASSES}
+    for key, words in coded.items():
+        columns[key] = pd.Categorical.from_codes(columns[key], dtype=_categories(tuple(words)))
+    screened = results.take(columns.pop("source"))
+    screened.index = pd.RangeIndex(len(screened))
+    return screened.assign(**columns)
+
+
+@lru_cache(maxsize=64)
+def _categories(words: tuple[str, ...]) -> pd.CategoricalDtype:
+    """Frames that share one are also quicker to join."""
+    return pd.CategoricalDtype(list(words))
 
 
 def sample_numbers(results: pd.DataFrame) -> NDArray[np.int64]:
@@ -70,24 +94,41 @@ def sample_numbers(results: pd.DataFrame) -> NDArray[np.int64]:
 
     Bottles of one place, depth and known day that share no substance are one, under any name.
     """
-    keys = [key for key in SAMPLE_KEYS if key in results]
-    numbers = _numbered(results, keys)
-    first = np.unique(numbers, return_index=True)[1]
-    where = [key for key in (*keys, "stratum") if key != "sample" and key in results]
-    drawn = _numbered(results[where].take(first), where)
-    if drawn.max(initial=-1) + 1 == len(first):
+    columns = {key: results[key] for key in (*SAMPLE_KEYS, "stratum") if key in results}
+    numbers, first = combinations(*(it for key, it in columns.items() if key != "stratum"))
+    drawn, places = combinations(
+        *(it.take(first) for key, it in columns.items() if key != "sample")
+    )
+    if len(places) == len(first):
         return numbers
-    held = pd.DataFrame(
-        {"sample": numbers, "substance": results["substance"].array}
-    ).drop_duplicates()
-    held["sample"] = drawn[held["sample"]]
-    is_apart = np.isin(drawn, held["sample"][held.duplicated()])
-    is_apart |= results["date"].isna().to_numpy()[first] if "date" in results else True
-    return pd.factorize(np.where(is_apart, -1 - np.arange(len(first)), drawn)[numbers])[0]
+    substance = combinations(results["substance"])[0]
+    held = combinations(numbers, substance)[1]
+    where = drawn[numbers[held]]
+    pairs = combinations(where, substance[held])[0]
+    is_apart = np.isin(drawn, where[np.bincount(pairs)[pairs] > 1])
+    is_apart |= columns["date"].isna().to_numpy()[first] if "date" in columns else True
+    return pd.factorize(np.where(is_apart, -1 - np.arange(len(first)), drawn))[0][numbers]
 
 
-def _numbered(rows: pd.DataFrame, keys: list[str]) -> NDArray[np.int64]:
-    return rows.groupby(keys, observed=True, dropna=False, sort=False).ngroup().to_numpy()
+@dataclass(frozen=True)
+class _Given:
+    """The results of both media."""
+
+    frame: pd.DataFrame
+    substance: NDArray[np.integer]
+    samples: NDArray[np.int64]
+    position: Mapping[str, int]
+    """Each name's code in `substance`."""
+
+    def rows(self, chosen: NDArray[np.bool_]) -> Rows:
+        own = slice(None) if chosen.all() else chosen
+        substance = self.substance[own]
+        value, detected = self.frame["value"].to_numpy(float), self.frame["detected"].to_numpy(bool)
+        ends = np.cumsum(np.bincount(substance)).tolist()
+        order = np.argsort(substance, kind="stable")
+        spans = zip(self.position, [0, *ends], ends, strict=False)
+        rows_of = {name: order[start:end] for name, start, end in spans if end > start}
+        return Rows(substance, value[own], detected[own], self.samples[own], rows_of)
 
 
 @dataclass(frozen=True)
@@ -98,9 +139,10 @@ class _Medium:
     own: Collection[str]
     """The substances whose limit the project sets."""
 
-    def screen(self, results: pd.DataFrame) -> pd.DataFrame:
-        samples = sample_numbers(results)
-        amounts = self._amounts(results, samples)
+    def screen(self, given: _Given, chosen: NDArray[np.bool_]) -> Columns:
+        """The `chosen` results and then their sums. `source` is the given row that each repeats."""
+        rows, source = given.rows(chosen), np.flatnonzero(chosen)
+        amounts = self._amounts(rows)
         sums = [rule for rule in self.rules if rule.kind != "range"]
         in_force = {rule.name for rule in self.rules if rule.kind == "range"}
         ranges = add_up_ranges(in_force, self.limit_of, amounts)
@@ -109,10 +151,11 @@ class _Medium:
             if total := add_up(rule, self.limit_of[rule.name], amounts):
                 totals[rule.name], amounts[rule.name] = total, total.amounts
         is_toxic = self.table.has_toxicity(TOTAL_CHROMIUM)
-        if chromium := None if is_toxic else trivalent(results, self.limit_of, amounts):
+        if chromium := None if is_toxic else trivalent(given.frame, source, self.limit_of, amounts):
             totals[CHROMIUM_III] = chromium[0]
 
-        flags = Flags(_with_sums(results, samples, totals), self.limit_of)
+        rows = _with_sums(rows, totals, given.position)
+        flags = Flags(rows, self.limit_of)
         flags.share_limits(sums)
         flags.hold_bands(ranges)
         flags.return_borrowed_limits(self.own)
@@ -121,35 +164,33 @@ class _Medium:
             flags.follow(name, total)
         if chromium:
             flags.spare(TOTAL_CHROMIUM, chromium[1])
-        return flags.rows.frame.assign(**flags.columns())
-
-    def _amounts(self, results: pd.DataFrame, samples: NDArray[np.int64]) -> dict[str, Amounts]:
-        """Of the substances that some sum needs."""
-        arrays = (samples, results["value"].to_numpy(float), results["detected"].to_numpy(bool))
+        members = (source[total.amounts.row[total.added]] for total in totals.values())
         return {
-            name: Amounts.of(rows, *arrays, samples.max(initial=-1) + 1)
-            for name, rows in _rows_of(results).items()
+            "source": np.concatenate([source, *members]),
+            **{"substance": rows.substance, "value": rows.value, "detected": rows.detected},
+            "is_sum": np.repeat([False, True], [len(source), len(rows.value) - len(source)]),
+            **flags.columns(),
+        }
+
+    def _amounts(self, rows: Rows) -> dict[str, Amounts]:
+        """Of the substances that some sum needs."""
+        arrays = rows.samples, rows.value, rows.detected, rows.samples.max(initial=-1) + 1
+        return {
+            name: Amounts.of(own, *arrays)
+            for name, own in rows.rows_of.items()
             if name in _CHROMIUM or any(name == it.name or name in it.members for it in self.rules)
         }
 
 
-def _rows_of(results: pd.DataFrame) -> dict[str, NDArray[np.int64]]:
-    return results.groupby("substance", observed=True).indices
-
-
-def _with_sums(results: pd.DataFrame, samples: NDArray, totals: Mapping[str, Total]) -> Rows:
-    added = [_sum_rows(results, name, total) for name, total in totals.items() if total.added.any()]
-    frame = pd.concat([results.assign(is_sum=False), *added], ignore_index=True)
-    samples = np.concatenate([samples, *(np.flatnonzero(it.added) for it in totals.values())])
-    return Rows(frame, samples, _rows_of(frame))
-
-
-def _sum_rows(results: pd.DataFrame, name: str, total: Total) -> pd.DataFrame:
-    """Each takes its place, depth and file from one of its members."""
-    amounts, added = total.amounts, total.added
-    return results.take(amounts.row[added]).assign(
-        substance=pd.Categorical([name], dtype=results["substance"].dtype).repeat(added.sum()),
-        value=amounts.value[added],
-        detected=amounts.detected[added],
-        is_sum=True,
-    )
+def _with_sums(rows: Rows, totals: Mapping[str, Total], position: Mapping[str, int]) -> Rows:
+    parts = [(rows.substance, rows.value, rows.detected, rows.samples)]
+    rows_of, count = dict(rows.rows_of), len(rows.value)
+    for name, total in totals.items():
+        if len(samples := np.flatnonzero(total.added)):
+            codes = np.full(len(samples), position[name], rows.substance.dtype)
+            amounts = total.amounts
+            parts.append((codes, amounts.value[samples], amounts.detected[samples], samples))
+            rows_of[name] = np.append(rows.at(name), count + np.arange(len(samples)))
+            count += len(samples)
+    substance, value, detected, samples = map(np.concatenate, zip(*parts, strict=True))
+    return Rows(substance, value, detected, samples, rows_of)

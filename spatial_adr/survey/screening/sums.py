@@ -37,9 +37,11 @@ class Amounts:
         """From the `rows` of one substance. The other arrays cover all results."""
         row, value = np.full(count, NOT_ANALYSED), np.full(count, np.nan)
         found = np.zeros(count, bool)
-        # Of several results in one sample the last written stays, so the weightiest goes last.
-        rows = rows[np.lexsort((np.nan_to_num(values[rows]), detected[rows]))]
         where = samples[rows]
+        if np.bincount(where).max(initial=0) > 1:
+            # Of several results in one sample the last written stays, so the weightiest goes last.
+            order = np.lexsort((np.nan_to_num(values[rows]), detected[rows]))
+            rows, where = rows[order], where[order]
         row[where], found[where], value[where] = rows, detected[rows], values[rows]
         return cls(row, found, value)
 
