@@ -39,6 +39,8 @@ class LiveSource(QObject):
         self.with_tables = False
         """Whether each edit is to bring them, which takes longer."""
         self._question: dict[str, Any] = {}
+        self._is_put = False
+        """Whether that question has been put since anything but the source itself changed."""
         self.pause = QTimer(self)
         self.pause.setSingleShot(True)
         self.pause.timeout.connect(self._weigh)
@@ -48,7 +50,7 @@ class LiveSource(QObject):
 
     def choose(self, feature_id: int | None) -> None:
         self.feature_id = feature_id
-        self._soon.start(0)
+        self._refresh()
 
     def preview(self, values: dict[str, float]) -> None:
         """Try `values` on this source alone, which spares reading the project again."""
@@ -57,7 +59,7 @@ class LiveSource(QObject):
 
     def end_preview(self) -> None:
         self._preview = {}
-        self._soon.start(0)
+        self._refresh()
 
     def _follow_settings(self) -> None:
         layer = self.session.settings.layer(SOURCES)
@@ -70,16 +72,16 @@ class LiveSource(QObject):
                 layer.selectionChanged.connect(self._selected)
                 layer.beforeCommitChanges.connect(self._saving)
                 layer.committedFeaturesAdded.connect(self._saved)
-                for signal in (
-                    layer.featureDeleted,
-                    layer.afterRollBack,
-                    layer.updatedFields,
-                    layer.dataChanged,
-                ):
+                for signal in (layer.featureDeleted, layer.afterRollBack, layer.updatedFields):
                     signal.connect(self._refresh)
+                layer.dataChanged.connect(self._look_again)
         self._refresh()
 
     def _refresh(self) -> None:
+        self._is_put = False
+        self._look_again()
+
+    def _look_again(self) -> None:
         self._soon.start(0)
 
     def _edited(self, feature_id: int) -> None:
@@ -113,23 +115,31 @@ class LiveSource(QObject):
         feature = self.layer.getFeature(self.feature_id)
         return feature if feature.isValid() and feature.hasGeometry() else None
 
-    def _assess(self) -> None:
-        self._is_saving = False
-        self._asked += 1
-        self.pause.stop()
-        turn, feature = self._asked, self._feature()
-        if feature is None or self.layer is None:
-            self.feature_id = None
-            self._answer(turn, None)
-            return
+    def _current_question(self) -> dict[str, Any]:
+        """Empty when there is no current source."""
+        if (feature := self._feature()) is None or self.layer is None:
+            return {}
         geometry = feature.geometry()
         self._shape = bytes(geometry.asWkb())
         geometry.convertToStraightSegment()
-        self._question = {
+        return {
             "wkb": bytes(geometry.asWkb()).hex(),
             "crs": self.layer.crs().toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED),
             "fields": {**fields_of(feature), **self._preview},
         }
+
+    def _assess(self) -> None:
+        self._is_saving = False
+        question = self._current_question()
+        if self._is_put and question == self._question:
+            return
+        self._question, self._is_put = question, True
+        self._asked = turn = self._asked + 1
+        self.pause.stop()
+        if not question:
+            self.feature_id = None
+            self._answer(turn, None)
+            return
         self.outdated.emit()
 
         def answer(outcome: Any) -> None:

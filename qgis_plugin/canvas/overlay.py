@@ -11,6 +11,7 @@ from qgis.gui import QgsMapCanvas, QgsMapCanvasItem
 from qgis.PyQt.QtCore import QLineF, QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import (
     QColor,
+    QFontMetricsF,
     QIcon,
     QPainter,
     QPainterPath,
@@ -100,15 +101,15 @@ class Overlay(QgsMapCanvasItem):
 
     def _paint_figure(self, painter: QPainter, figure: Mapping[str, Any]) -> None:
         on_screen = self._placer(figure["crs"])
+        rings = QPainterPath()
         for point in on_screen(figure["boreholes"]):
-            ring = QPainterPath()
-            ring.addEllipse(point, 6, 6)
-            _stroke(painter, ring, COLOURS["borehole"])
+            rings.addEllipse(point, 6, 6)
+        _stroke(painter, rings, COLOURS["borehole"])
         for ring in figure["hot_spots"]:
             path = QPainterPath()
             path.addPolygon(QPolygonF(on_screen(ring)))
             _stroke(painter, path, COLOURS["hot_spot"])
-        taken: list[QPainterPath] = []
+        taken: list[QPolygonF] = []
         for outline in figure["outlines"]:
             colour, path = COLOURS[outline["kind"]], QPainterPath()
             path.addPolygon(QPolygonF(on_screen(outline["points"])))
@@ -170,21 +171,25 @@ def _arrow(painter: QPainter, shaft: QLineF, colour: str) -> None:
 
 
 def _caption(
-    painter: QPainter, text: str, sides: Sequence[QLineF], colour: str, taken: list[QPainterPath]
+    painter: QPainter, text: str, sides: Sequence[QLineF], colour: str, taken: list[QPolygonF]
 ) -> None:
     """Along the first of `sides`, or the next where that one is taken. Sides run clockwise."""
     font = painter.font()
     font.setBold(True)
-    glyphs = QPainterPath()
-    glyphs.addText(0, 0, font, text)
-    glyphs.translate(-glyphs.boundingRect().center())
-    plate = QPainterPath()
-    plate.addRoundedRect(glyphs.boundingRect().adjusted(-3, -2, 3, 2), 3, 3)
-    places = [_beside(side, plate.boundingRect().width()) for side in sides]
-    place = min(places, key=lambda it: sum(it.map(plate).intersects(old) for old in taken))
-    taken.append(place.map(plate))
-    painter.fillPath(place.map(plate), _HALO)
-    painter.fillPath(place.map(glyphs), QColor(colour))
+    letters = QFontMetricsF(font).tightBoundingRect(text)
+    plate = letters.translated(-letters.center()).adjusted(-3, -2, 3, 2)
+    places = [_beside(side, plate.width()) for side in sides]
+    place = min(places, key=lambda it: sum(map(it.map(QPolygonF(plate)).intersects, taken)))
+    taken.append(place.map(QPolygonF(plate)))
+    painter.save()
+    painter.setTransform(place, True)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(_HALO)
+    painter.drawRoundedRect(plate, 3, 3)
+    painter.setFont(font)
+    painter.setPen(QColor(colour))
+    painter.drawText(-letters.center(), text)
+    painter.restore()
 
 
 def _beside(side: QLineF, text_width: float) -> QTransform:

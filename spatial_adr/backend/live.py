@@ -2,7 +2,7 @@
 
 import gc
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
@@ -35,6 +35,7 @@ from spatial_adr.verdict.judge import judge
 from spatial_adr.verdict.point_list import point_rows
 from spatial_adr.verdict.status import judged
 
+_TABLES = ("risk", "targets", "parameters")
 _parsed = cache(CRS)
 _tilings = lru_cache(maxsize=1)(Tilings)
 _last: dict[str, tuple[list[Path], list[Any], Prepared]] = {}
@@ -52,13 +53,16 @@ def frame(caller: Caller, values: Values) -> dict[str, Any]:
 def assess(
     caller: Caller, values: Values, wkb: str, crs: str, fields: Values, with_tables: bool = True
 ) -> dict[str, Any]:
-    """One polygon with its `fields`, as fast as the mouse: with no hot spots or open points."""
+    """One polygon with its `fields`, as fast as the mouse: with no hot spots or open points.
+
+    The tables take as long again, so they are asked for only while one is on the screen.
+    """
     prepared, notices = prepared_for(values), Notices()
     source = replace(_drawn(prepared, wkb, crs, fields, notices), tiling=None)
     done = study_source(prepared, source, notices)
     figures = judged(done.assessment.figures)
-    shown = _shown(caller, prepared, done, figures, notices, {})
-    return source_view(shown, words_in(caller.language), with_tables)
+    shown = _shown(caller, prepared, done, figures, notices, {}, _TABLES if with_tables else ())
+    return source_view(shown, words_in(caller.language))
 
 
 def weigh(caller: Caller, values: Values, wkb: str, crs: str, fields: Values) -> dict[str, Any]:
@@ -73,7 +77,7 @@ def weigh(caller: Caller, values: Values, wkb: str, crs: str, fields: Values) ->
         "hot_spots": list(hot_spot_rows(done)),
         "compliance_wells": records(wells),
     }
-    shown = _shown(caller, prepared, done, verdict.of(done), notices, found)
+    shown = _shown(caller, prepared, done, verdict.of(done), notices, found, _TABLES)
     return source_view(shown, words_in(caller.language))
 
 
@@ -91,16 +95,18 @@ def _shown(
     figures: Mapping[str, Any],
     notices: Notices,
     found: Found,
+    tables: Iterable[str],
 ) -> Shown:
     source, head = done.source, f"{done.source.source_id}: "
-    tables = {"concentrations": done.concentrations} | {
-        table: getattr(done.assessment, table) for table in ("risk", "targets", "parameters")
-    }
+    frames = {name: getattr(done.assessment, name) for name in tables}
+    names = source.results["location"].unique()
     return Shown(
         source={**vars(source), **done.measures, **figures},
-        tables=tables,
+        tables={"concentrations": done.concentrations, **frames},
+        used=done.case.parameters,
         outlines=[{"kind": kind, **vars(outline)} for kind, outline in done.outlines.items()],
-        boreholes=prepared.study.locations.geometry[source.results["location"].unique()],
+        boreholes=dict(zip(names, prepared.study.points_of(names), strict=True)),
+        crs=prepared.study.crs,
         warnings=[notice.text.say(caller.language).removeprefix(head) for notice in notices],
         found=found,
     )

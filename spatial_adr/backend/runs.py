@@ -92,8 +92,10 @@ def inspect(caller: Caller, folder: str, source_id: str) -> dict[str, Any]:
     # A warning is headed by all the sources that it is about.
     parts = (text.partition(": ") for text in _warnings(folder, words))
     own = [text for head, _, text in parts if source_id in head.split(", ")]
-    boreholes = inside.set_index("location").geometry
-    shown = Shown(source, frames, records(frames["extents"]), boreholes, own, _found(folder))
+    boreholes = dict(zip(inside["location"], inside.geometry, strict=True))
+    used = dict(zip(frames["parameters"]["name"], frames["parameters"]["value"], strict=True))
+    outlines = records(frames["extents"])
+    shown = Shown(source, frames, used, outlines, boreholes, samples.crs, own, _found(folder))
     return source_view(shown, words)
 
 

@@ -49,9 +49,14 @@ class Page(QTextBrowser):
                 html += f"<tr>{swatch}<td>{link}<br>{escape(it['text'])}</td></tr>"
                 self.findings.append(it)
             html += "</table>"
-        place = self.verticalScrollBar().value()
+        bar, policies = self.verticalScrollBar(), Qt.ScrollBarPolicy
+        place = bar.value()
+        # Or the text is laid out twice: without the bar, and again once it proves too long.
+        if bar.isVisible():
+            self.setVerticalScrollBarPolicy(policies.ScrollBarAlwaysOn)
         self.setHtml(html + after)
-        self.verticalScrollBar().setValue(place)
+        self.setVerticalScrollBarPolicy(policies.ScrollBarAsNeeded)
+        bar.setValue(place)
 
     def _follow(self, url: QUrl) -> None:
         if url.scheme() == "finding":

@@ -36,7 +36,8 @@ class Verdict(QLabel):
         self.setText(f"{escape(title)}: {status_html(status, is_stale)}{again}")
         colour = STALE_COLOUR if is_stale else status["colour"]
         band = f"border-left: 10px solid {colour}; background: palette(base)"
-        self.setStyleSheet(f"QLabel {{{band}; padding: 6px}}")
+        if (sheet := f"QLabel {{{band}; padding: 6px}}") != self.styleSheet():
+            self.setStyleSheet(sheet)
         self.show()
 
 
@@ -67,11 +68,12 @@ class SourceView(QWidget):
     def show_source(self, source: Mapping[str, Any], is_stale: bool = False) -> None:
         self.source, self._is_stale = source, is_stale
         self.verdict.show_status(source["title"], source["status"], is_stale)
-        chosen = self.page.currentText()
-        self.page.clear()
-        self.page.addItem(tr("Summary", "Riepilogo"))
-        self.page.addItems([table["title"] for table in source["tables"]])
-        self.page.setCurrentIndex(max(self.page.findText(chosen), 0))
+        titles = [tr("Summary", "Riepilogo"), *(table["title"] for table in source["tables"])]
+        if titles != [self.page.itemText(n) for n in range(self.page.count())]:
+            chosen = self.page.currentText()
+            self.page.clear()
+            self.page.addItems(titles)
+            self.page.setCurrentIndex(max(self.page.findText(chosen), 0))
         self._show_page()
         self._swap()
 

@@ -1,13 +1,12 @@
 """What the plugin paints over the map for one source."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 import shapely
-from geopandas import GeoSeries
 from numpy.typing import NDArray
 from pyproj import CRS
 from shapely.geometry.base import BaseGeometry
@@ -29,13 +28,14 @@ def rings_of(shape: BaseGeometry) -> list[Any]:
 def figure(
     source: BaseGeometry,
     outlines: list[dict[str, Any]],
-    boreholes: GeoSeries,
+    boreholes: Iterable[BaseGeometry],
     hot_spots: list[BaseGeometry],
+    crs: str,
 ) -> dict[str, Any]:
     centre = shapely.get_coordinates(source.centroid)[0]
     return {
-        "crs": wkt_of(boreholes.crs),
-        "boreholes": shapely.get_coordinates(boreholes.to_numpy()),
+        "crs": crs,
+        "boreholes": shapely.get_coordinates(list(boreholes)),
         "hot_spots": [ring for it in hot_spots for ring in rings_of(it)],
         "outlines": [
             _outline(row, centre)

@@ -1,12 +1,14 @@
 """One source's results as the panel shows them, from a drawn polygon or from results.gpkg."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
-from geopandas import GeoSeries
+from pyproj import CRS
+from shapely import Point
 
 from spatial_adr.backend.forms.choices import choice_label
 from spatial_adr.backend.panel_terms import in_panel_terms
@@ -70,46 +72,40 @@ class Shown:
     source: Record
     """As a row of the layer `sources`."""
     tables: Mapping[str, pd.DataFrame]
+    used: Mapping[str, Any]
+    """Its parameters, by key."""
     outlines: list[Record]
     """As rows of the layer `extents`."""
-    boreholes: GeoSeries
-    """By name."""
+    boreholes: Mapping[str, Point]
+    crs: CRS | None
     warnings: list[str]
     found: Found
     """The open points, hot spots and compliance wells of the whole site, or of this source."""
 
 
-def source_view(shown: Shown, words: Words, with_tables: bool = True) -> dict[str, Any]:
-    """Wording the tables is half the work. Without them they have their titles and no rows."""
-    frames = shown.tables
-    tabled = frames if with_tables else {name: pd.DataFrame() for name in frames}
+def source_view(shown: Shown, words: Words) -> dict[str, Any]:
+    """A table that `shown` lacks has its title and no rows."""
+    rows = defaultdict(list, {name: records(frame) for name, frame in shown.tables.items()})
     source: Record = {
         name: None if _is_nan(value) else value for name, value in shown.source.items()
     }
-    limits = Limits.of(
-        dict(
-            zip(
-                frames["parameters"]["name"].tolist(),
-                frames["parameters"]["value"].tolist(),
-                strict=True,
-            )
-        )
-    )
-    tables = {name: _table(name, tabled[name], words) for name in TABLES}
-    tables["risk"]["narrow"] = risks = narrow_risks(records(tabled["risk"]), limits, words)
+    limits, crs = Limits.of(shown.used), wkt_of(shown.crs)
+    tables = {name: _table(name, rows[name], words) for name in TABLES}
+    tables["risk"]["narrow"] = risks = narrow_risks(rows["risk"], limits, words)
     failing = [
         index
         for index, (name, column) in enumerate(RISKS.items())
         if column in risks["fails_in"] or fails(source[name], limits.total[column])
     ]
-    found = of_source(shown.found, source["source_id"], set(frames["concentrations"]["substance"]))
+    substances = {row["substance"] for row in rows["concentrations"]}
+    found = of_source(shown.found, source["source_id"], substances)
     spots = [row["geometry"] for row in found["hot_spots"]]
     warnings = (in_panel_terms(text, words.language) for text in shown.warnings)
     sections = {
         _RISK: list(_risk_rows(source, words)),
-        _OBJECTIVES: list(_objectives(tabled["targets"], words)),
+        _OBJECTIVES: list(_objectives(rows["targets"], words)),
         Text("Representative concentrations", "Concentrazioni rappresentative"): list(
-            _amounts(source, frames["concentrations"], words)
+            _amounts(source, rows["concentrations"], words)
         ),
         Text("Boreholes inside", "Sondaggi interni"): _boreholes(source, shown.boreholes),
         Text("Dimensions", "Dimensioni"): _given(source, _SIZES, words),
@@ -122,20 +118,20 @@ def source_view(shown: Shown, words: Words, with_tables: bool = True) -> dict[st
         "summary": [
             {
                 "title": title,
-                "rows": rows,
+                "rows": lines,
                 "failing": failing if title is _RISK else [],
                 "is_first": title in (_RISK, _OBJECTIVES),
             }
-            for title, rows in sections.items()
-            if rows
+            for title, lines in sections.items()
+            if lines
         ],
         "tables": [
             *tables.values(),
-            _parameters(records(tabled["parameters"]), words),
-            *(_table(it, frames[it], words) for it in ON_REQUEST if len(frames.get(it, ()))),
+            _parameters(rows["parameters"], words),
+            *(_table(it, rows[it], words) for it in ON_REQUEST if rows[it]),
         ],
-        "lists": lists(found, wkt_of(shown.boreholes.crs), words),
-        "figure": figure(source["geometry"], shown.outlines, shown.boreholes, spots),
+        "lists": lists(found, crs, words),
+        "figure": figure(source["geometry"], shown.outlines, shown.boreholes.values(), spots, crs),
     }
 
 
@@ -170,35 +166,34 @@ def _given(source: Record, names: Sequence[str], words: Words) -> list[list[str]
     return [[words.column(name), words.cell(name, source[name])] for name in present]
 
 
-def _amounts(source: Record, concentrations: pd.DataFrame, words: Words) -> Iterator[list[Any]]:
-    for row in records(concentrations):
+def _amounts(source: Record, concentrations: list[Record], words: Words) -> Iterator[list[Any]]:
+    for row in concentrations:
         name, amount, method = (
             words.cell(column, row[column]) for column in ("substance", "representative", "method")
         )
         yield [name, f"{amount} {row['unit']} ({method})"]
-    if not len(concentrations) and source["status"] == "acceptable":
+    if not concentrations and source["status"] == "acceptable":
         yield [Text("No result is above its limit.", "Nessun superamento delle CSC.")]
 
 
-def _objectives(targets: pd.DataFrame, words: Words) -> Iterator[list[str]]:
-    for row in records(targets):
+def _objectives(targets: list[Record], words: Words) -> Iterator[list[str]]:
+    for row in targets:
         if row.get("objective") is not None and (row["concentration"] or 0) > row["objective"]:
             amount, basis = (words.cell(it, row[it]) for it in ("objective", "objective_basis"))
             yield [words.substance(row["substance"]), f"{amount} {row['unit']} ({basis})"]
 
 
-def _boreholes(source: Record, boreholes: GeoSeries) -> list[list[Text]]:
+def _boreholes(source: Record, boreholes: Iterable[str]) -> list[list[Text]]:
     if source["compartment"] == "landfill":
         return []
-    names = sorted(boreholes.index)
+    names = sorted(boreholes)
     return [[listing(names, most=60) if names else Text("None", "Nessuno")]]
 
 
-def _table(name: str, frame: pd.DataFrame, words: Words) -> dict[str, Any]:
+def _table(name: str, rows: list[Record], words: Words) -> dict[str, Any]:
     """Without the columns that are empty for this source."""
-    rows = records(frame)
     other = "_it" if words.language == "en" else "_en"
-    own = [it for it in frame.columns if it != "source_id" and not it.endswith(other)]
+    own = [it for it in next(iter(rows), ()) if it != "source_id" and not it.endswith(other)]
     wanted = TABLES[name].split() if name in TABLES else own
     columns = [it for it in wanted if any(row.get(_BASES.get(it, it)) is not None for row in rows)]
     header = [words.column(column) for column in columns]

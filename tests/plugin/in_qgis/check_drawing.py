@@ -101,9 +101,11 @@ def test_moving_a_vertex_takes_in_another_borehole_and_undo_lets_it_go(panel, ta
     layer = panel.session.settings.layer("inputs.sources")
     click(tab.reshape)
     grab_vertex(at(60, 30))
+    answers = []
+    tab.live.assessed.connect(answers.append)
     click_map(at(145, 10))
     idle(panel)
-    assert boreholes(tab) == 3
+    assert (boreholes(tab), len(answers)) == (3, 1)
     layer.undoStack().undo()
     idle(panel)
     assert boreholes(tab) == 2

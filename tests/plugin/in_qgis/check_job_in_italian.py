@@ -24,6 +24,7 @@ from driving import (
     open_tab,
     page,
     pick,
+    pixels_of,
     press_ok,
     problem,
     reopen,
@@ -35,7 +36,6 @@ from driving import (
     wait_until,
 )
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject
-from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtTest import QTest
 from qgis.utils import iface
 
@@ -53,15 +53,6 @@ def write_survey(path, benzene="38,5"):
             lines.append(f"{place};0;1;{lead.get((i, j), '35')};<0,01")
             lines.append(f"{place};1,5;2,5;20;{deep.get((i, j), '<0,01')}")
     path.write_text("\n".join(lines), encoding="cp1252")
-
-
-def pixels_of(image, item, colour):
-    """Those of that colour inside a layout's item, from its centre."""
-    scale, area = image.width() / 297, item.sceneBoundingRect()
-    xs = range(round(area.left() * scale), round(area.right() * scale))
-    ys = range(round(area.top() * scale), round(area.bottom() * scale))
-    wanted, centre = QColor(colour).rgb(), area.center() * scale
-    return [(x - centre.x(), y - centre.y()) for x in xs for y in ys if image.pixel(x, y) == wanted]
 
 
 def bearing_drawn(image, arrow, colour):

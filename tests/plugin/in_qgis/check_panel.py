@@ -134,7 +134,11 @@ def test_only_the_selected_samples_are_used(panel):
     click(panel.workspace.run)
     assert "none is selected" in problem(panel)
     samples.selectByExpression("location <> 'S1'")
-    assert representative(run(panel)) == {"Benzene": 4}
+    folder = run(panel)
+    assert representative(folder) == {"Benzene": 4}
+    (point,) = (it for it in table(folder, "open_points") if it["code"] == "rows_left_out")
+    assert point["blocking"]
+    assert point["unknown_en"].startswith("The selection of “boreholes” leaves 1 of its 3 rows")
 
 
 def test_a_joined_table_and_unsaved_edits_are_used(panel):

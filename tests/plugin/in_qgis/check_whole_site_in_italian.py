@@ -20,6 +20,7 @@ from driving import (
     open_tab,
     page,
     pick,
+    pixels_of,
     press_ok,
     reopen,
     run,
@@ -182,6 +183,28 @@ def test_hidden_rows_keep_the_site_from_green_and_are_told_wherever_the_verdict_
     run(panel)
     assert not results.left_out.isVisible()
     assert not any("esclude" in text for text in texts(plan))
+
+
+def test_a_layout_has_its_furniture_and_keeps_the_users_edits(panel, boreholes):
+    run(panel)
+    for layout in layouts(panel):
+        layout.atlas().beginRender()
+        layout.atlas().first()
+        image = page(layout, "36-furniture")
+        view, legend, north = map(layout.itemById, ("Mappa", "Legenda", "Nord"))
+        bar = layout.itemById("Barra di scala")
+        assert {it.linkedMap() for it in (legend, north, bar)} == {view}
+        assert legend.sceneBoundingRect().bottom() < north.sceneBoundingRect().top()
+        assert len(pixels_of(image, north, "#22303c")) > 100
+        assert len(pixels_of(image, bar, "#000000")) > 100
+        assert pixels_of(image, legend, "#d55e00")
+        layout.atlas().endRender()
+        layout.itemById("Titolo").setText("Tavola 3")
+    boreholes.setSubsetString("location <> 'S5' AND location <> 'S6'")
+    run(panel)
+    for layout in layouts(panel):
+        assert "Tavola 3" in texts(layout)
+        assert "Il filtro di “sondaggi” esclude dall'analisi 2 righe su 12." in texts(layout)
 
 
 def test_no_name_is_printed_over_a_borehole(panel, boreholes):

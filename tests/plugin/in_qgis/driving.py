@@ -21,7 +21,7 @@ from qgis.core import (
 )
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtCore import QEvent, QPointF, Qt
-from qgis.PyQt.QtGui import QMouseEvent, QTextCursor
+from qgis.PyQt.QtGui import QColor, QMouseEvent, QTextCursor
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QDialog, QDialogButtonBox
 from qgis.utils import iface
@@ -306,6 +306,15 @@ def page(layout, name):
     if folder := os.environ.get("SPATIAL_ADR_SCREENS"):
         image.save(str(Path(folder) / f"{name}.png"))
     return image
+
+
+def pixels_of(image, item, colour):
+    """Those of that colour inside a layout's item, from its centre."""
+    scale, area = image.width() / 297, item.sceneBoundingRect()
+    xs = range(round(area.left() * scale), round(area.right() * scale))
+    ys = range(round(area.top() * scale), round(area.bottom() * scale))
+    wanted, centre = QColor(colour).rgb(), area.center() * scale
+    return [(x - centre.x(), y - centre.y()) for x in xs for y in ys if image.pixel(x, y) == wanted]
 
 
 def click_link(page, words):
