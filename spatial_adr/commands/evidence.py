@@ -8,6 +8,7 @@ from rich.text import Text
 
 from spatial_adr.commands.terminal import Voice, grid, print_hanging
 from spatial_adr.publish.findings import STATES, next_step, open_points
+from spatial_adr.publish.rows import tuples
 from spatial_adr.results.result import Result
 
 _UG_A_MG = 1000.0
@@ -28,7 +29,7 @@ def print_wells(terminal: Console, result: Result, voice: Voice) -> None:
     table = grid(left, voice.say("Measured Limit Modelled", "Misura Limite Modello").split())
     ranked = wells.assign(rank=wells["status"].map(_ORDER.index))
     ranked = ranked.sort_values(["rank", "ratio"], ascending=[True, False])
-    for well in ranked.head(_MOST_WELLS).itertuples():
+    for well in tuples(ranked.head(_MOST_WELLS)):
         is_known = pd.notna(well.substance)
         measured, *others = (
             voice.figure(_UG_A_MG * it) for it in (well.measured, well.limit, well.modelled)
@@ -51,7 +52,7 @@ def print_open_points(terminal: Console, result: Result, voice: Voice) -> None:
     if points.empty:
         return
     terminal.print(Text(f"\n{voice.glossary.title('open_points')}", "bold"))
-    for point in points.itertuples():
+    for point in tuples(points):
         state = STATES[point.state].say(voice.language)
         look = (state.upper(), "bold yellow") if point.state == "blocking" else (state, "")
         # The id is to be copied into [[accepted]], so it is never broken.

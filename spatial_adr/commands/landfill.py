@@ -7,6 +7,7 @@ from rich.text import Text
 
 from spatial_adr.commands.terminal import Voice, grid, print_hanging
 from spatial_adr.publish.eluate import BASIS, highest_text, is_lower_when_cautious, rounded_down
+from spatial_adr.publish.rows import records, tuples
 from spatial_adr.results.result import Result
 from spatial_adr.text import listing
 
@@ -44,7 +45,7 @@ def print_monitoring(terminal: Console, result: Result, voice: Voice) -> None:
     worst, words = ranked.drop_duplicates("location"), voice.glossary
     left = voice.say("Well Position Substance", "Punto Posizione Sostanza").split()
     shown = grid(left, voice.say("Measured Modelled Limit", "Misura Modello Limite").split())
-    for well in worst.head(_MOST_WELLS).itertuples():
+    for well in tuples(worst.head(_MOST_WELLS)):
         shown.add_row(
             *(str(well.location), words.cell("position", well.position)),
             words.substance(str(well.substance)),
@@ -66,7 +67,7 @@ def _table(rows: pd.DataFrame, voice: Voice) -> Table:
     table = grid([voice.say("Parameter", "Parametro")], headers.split("|"), padding=(0, 0))
     for column in table.columns[1:]:
         column.no_wrap = True
-    for row in rows.itertuples():
+    for row in tuples(rows):
         en, it, style = _PASSES[str(row.status)]
         figures = row.requested_mg_l, row.compliance_mg_l, row.groundwater_limit_mg_l
         table.add_row(
@@ -84,7 +85,7 @@ def _factors(rows: pd.DataFrame, voice: Voice) -> list[str]:
     words = voice.glossary
     said = [
         "; ".join(f"{name.upper()} {words.number(it, 4)}" for name, it in own.items())
-        for own in rows[_FACTORS].to_dict("records")
+        for own in records(rows[_FACTORS])
     ]
     groups = rows["substance"].map(words.substance).groupby(said, sort=False)
     rule = voice.say(

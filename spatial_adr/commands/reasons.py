@@ -1,12 +1,15 @@
 """Why a source is not acceptable, in lines for the terminal."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from spatial_adr.commands.terminal import Voice
+from spatial_adr.publish.rows import Rows
 from spatial_adr.publish.stated import NO_OBJECTIVE, as_regulated, objective_of
 from spatial_adr.results.result import Result
 from spatial_adr.text import listing
@@ -18,19 +21,27 @@ _SUMS = {
 _MOST_SUBSTANCES = 5
 
 
-def reasons_of(source: Any, result: Result, points: Sequence[Any], voice: Voice) -> list[str]:
+def evidence_of(result: Result) -> dict[str, Rows]:
+    """The tables that the reasons come from."""
+    tables = {it: result.tables[it] for it in ("targets", "risk", "parameters")}
+    return {name: Rows(it) for name, it in (tables | {"spots": result.layers["hot_spots"]}).items()}
+
+
+def reasons_of(
+    source: Any, evidence: Mapping[str, Rows], points: Sequence[Any], voice: Voice
+) -> list[str]:
     """`points` are the open points that block it."""
 
-    def own(table: pd.DataFrame) -> pd.DataFrame:
-        return table[table["source_id"] == source.source_id]
+    def own(name: str) -> Rows:
+        return evidence[name].where(source_id=source.source_id)
 
     lines = []
     if source.status == "unacceptable":
-        targets, risk, used = (own(result.tables[it]) for it in ("targets", "risk", "parameters"))
+        targets, risk, used = map(own, ("targets", "risk", "parameters"))
         lines = [*_over_objective(source, targets, voice), *_over_limit(source, risk, used, voice)]
         if not any(voice.code("substance", str(source.driver_substance)) in it for it in lines):
             lines.insert(0, _worst(source, voice))
-        lines += [_hot_spot(spot, voice) for spot in own(result.layers["hot_spots"]).itertuples()]
+        lines += [_hot_spot(spot, voice) for spot in own("spots").tuples()]
     if pd.notna(source.missing):
         gaps = voice.code("missing", source.missing)
         lines.append(voice.say("Could not be calculated: {it}", "Non calcolabile: {it}", it=gaps))
@@ -81,9 +92,9 @@ def _hot_spot(spot: Any, voice: Voice) -> str:
     )
 
 
-def _over_objective(source: Any, targets: pd.DataFrame, voice: Voice) -> Iterator[str]:
+def _over_objective(source: Any, targets: Rows, voice: Voice) -> Iterator[str]:
     """What fails by itself, and what must come down for a sum to pass."""
-    rows = targets.sort_values("ratio", ascending=False).itertuples() if len(targets) else ()
+    rows = sorted(targets.tuples(), key=lambda it: math.inf if pd.isna(it.ratio) else -it.ratio)
     failing = [it for it in rows if it.ratio > 1 or it.concentration > objective_of(it)]
     for row in failing[:_MOST_SUBSTANCES]:
         route = _route(row.substance, row.pathway, row.setting, voice)
@@ -114,21 +125,25 @@ def _objective(row: Any, scale: float, voice: Voice) -> str:
     )
 
 
-def _over_limit(
-    source: Any, risk: pd.DataFrame, parameters: pd.DataFrame, voice: Voice
-) -> Iterator[str]:
+def _over_limit(source: Any, risk: Rows, parameters: Rows, voice: Voice) -> Iterator[str]:
     """A target names only the pathway that governs, which can hide a failing sum for people."""
-    values = parameters.groupby("name")["value"].min()
     for total, (column, key) in _SUMS.items():
-        if getattr(source, total) > values.get(key, math.inf):
-            sums = risk.groupby(["setting", "group"], dropna=False)[column].transform("sum")
-            top = risk.loc[risk.loc[sums == sums.max(), column].idxmax()]
+        limit = min(parameters.where(name=key).distinct("value"), default=math.inf)
+        if getattr(source, total) > limit:
+            groups = list(zip(risk["setting"], risk["group"].astype(str), strict=True))
+            figures = np.nan_to_num(risk[column]).tolist()
+            sums: dict[object, float] = defaultdict(float)
+            for group, figure in zip(groups, figures, strict=True):
+                sums[group] += figure
+            top = max(range(len(risk)), key=lambda row: (sums[groups[row]], figures[row]))
             yield voice.say(
                 "{what} in all, above {limit}: mostly {route}",
                 "{what} in totale, oltre {limit}: soprattutto {route}",
                 what=f"{voice.title(total)} {voice.figure(getattr(source, total))}",
-                limit=voice.marks(f"{values[key]:g}"),
-                route=_route(top["substance"], top["pathway"], top["setting"], voice),
+                limit=voice.marks(f"{limit:g}"),
+                route=_route(
+                    risk["substance"][top], risk["pathway"][top], risk["setting"][top], voice
+                ),
             )
 
 

@@ -7,9 +7,18 @@ from rich.text import Text
 
 from spatial_adr.commands.evidence import print_open_points, print_wells
 from spatial_adr.commands.landfill import print_eluate, print_monitoring
-from spatial_adr.commands.reasons import in_a_line, reasons_of
-from spatial_adr.commands.terminal import ENGLISH, FIGURES, Voice, console, grid, print_hanging
+from spatial_adr.commands.reasons import evidence_of, in_a_line, reasons_of
+from spatial_adr.commands.terminal import (
+    ENGLISH,
+    FIGURES,
+    Voice,
+    console,
+    grid,
+    print_each,
+    print_hanging,
+)
 from spatial_adr.publish import findings
+from spatial_adr.publish.rows import records, tuples
 from spatial_adr.results.result import Result
 
 # The glossary's Italian names are too long for 80 columns.
@@ -37,17 +46,16 @@ def _print_sources(terminal: Console, result: Result, voice: Voice) -> None:
     points = findings.holding_up(findings.open_points(result))
     terminal.print()
     terminal.print(_overview(sources, voice))
-    failing = list(sources[sources["status"] != "acceptable"].itertuples())
+    failing = tuples(sources[sources["status"] != "acceptable"])
+    evidence = evidence_of(result)
     for source in failing[:_MOST_EXPLAINED]:
         heading = f" ({voice.words('compartment', source.compartment)})"
         terminal.print(Text.assemble("\n", (source.source_id, "bold"), heading))
-        for line in reasons_of(source, result, points.get(source.source_id, []), voice):
-            print_hanging(terminal, line)
+        print_each(terminal, reasons_of(source, evidence, points.get(source.source_id, []), voice))
     if others := failing[_MOST_EXPLAINED:]:
         heading = voice.say("The others, by their cause:", "Le altre, con la causa principale:")
         terminal.print(f"\n{heading}")
-        for source in others:
-            print_hanging(terminal, in_a_line(source, points.get(source.source_id, []), voice))
+        print_each(terminal, [in_a_line(it, points.get(it.source_id, []), voice) for it in others])
 
 
 def _overview(sources: pd.DataFrame, voice: Voice) -> Table:
@@ -56,7 +64,7 @@ def _overview(sources: pd.DataFrame, voice: Voice) -> Table:
     brief = dict(zip(FIGURES, _BRIEF, strict=True)) if voice.language == "it" else {}
     titles = ["Area m²", *(brief.get(column) or voice.title(column) for column in shown)]
     table = grid(names, (title.replace(" ", "\n", 1) for title in titles), padding=(0, 0))
-    for source in sources.to_dict("records"):
+    for source in records(sources):
         table.add_row(
             source["source_id"],
             voice.words("compartment", source["compartment"]).removeprefix("suolo "),

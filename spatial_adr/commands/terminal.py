@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
-from textwrap import fill
+from textwrap import TextWrapper
 from typing import Any
 
 from rich import box
@@ -80,8 +80,15 @@ def grid(left: Iterable[str], right: Iterable[str] = (), **options: Any) -> Tabl
 
 def print_hanging(terminal: Console, line: str, indent: int = 2, more: int = 2) -> None:
     """Wrapped to the terminal, with its later lines indented by `more`."""
+    print_each(terminal, [line], indent, more)
+
+
+def print_each(terminal: Console, lines: Iterable[str], indent: int = 2, more: int = 2) -> None:
+    """As `print_hanging`, all at once."""
     first, later = " " * indent, " " * (indent + more)
-    terminal.print(fill(line, terminal.width, initial_indent=first, subsequent_indent=later))
+    wrapper = TextWrapper(terminal.width, initial_indent=first, subsequent_indent=later)
+    if wrapped := list(map(wrapper.fill, lines)):
+        terminal.print("\n".join(wrapped))
 
 
 def print_warnings(notices: Iterable[text.Notice], voice: Voice = ENGLISH) -> None:

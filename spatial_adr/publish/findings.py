@@ -6,9 +6,11 @@ Nothing here may call clean what was only set aside, lies off the site, or is in
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from spatial_adr.publish import eluate
+from spatial_adr.publish.rows import Rows, records, tuples
 from spatial_adr.publish.words import Words
 from spatial_adr.results.result import STATUSES, Result
 from spatial_adr.text import Text, joined, listing, phrase
@@ -56,7 +58,7 @@ def site_name(result: Result) -> str:
 
 
 def legal_status(result: Result) -> str | None:
-    code = result.layers["site"].iloc[0].get("legal_status")
+    code = records(result.layers["site"])[0].get("legal_status")
     return code if isinstance(code, str) else None
 
 
@@ -119,17 +121,21 @@ def objectives_title(result: Result) -> Text:
 
 def dimensions_used(result: Result) -> dict[tuple[str, str], float]:
     """By source and column of `sources`, what the engine took in place of the measure."""
-    table = result.tables["parameters"]
-    table = table[table["name"].str.startswith("source.") & table["value"].notna()]
-    rows = table.drop_duplicates(["source_id", "name"])[["source_id", "name", "value"]].to_numpy()
-    return {(source_id, name.removeprefix("source.")): value for source_id, name, value in rows}
+    rows = Rows(result.tables["parameters"])
+    used: dict[tuple[str, str], float] = {}
+    for source_id, name, value in zip(
+        rows["source_id"], rows["name"], rows["value"].tolist(), strict=True
+    ):
+        if name.startswith("source.") and pd.notna(value):
+            used.setdefault((source_id, name.removeprefix("source.")), value)
+    return used
 
 
 def hot_spots_of(result: Result, words: Words, source_id: str) -> list[str]:
     """Each with its substance."""
-    spots = result.layers["hot_spots"]
-    own = spots.loc[spots["source_id"] == source_id, ["hot_spot_id", "substance"]]
-    return [f"{name} ({words.substance(substance)})" for name, substance in own.to_numpy()]
+    spots = Rows(result.layers["hot_spots"]).where(source_id=source_id)
+    own = zip(spots["hot_spot_id"], spots["substance"], strict=True)
+    return [f"{name} ({words.substance(substance)})" for name, substance in own]
 
 
 def next_step(point: Any) -> Text:
@@ -154,20 +160,21 @@ def open_points(result: Result) -> pd.DataFrame:
 def holding_up(points: pd.DataFrame) -> dict[str, list[Any]]:
     """By source, the rows of `open_points` that block it."""
     found: dict[str, list[Any]] = {}
-    for point in points[points["state"] == "blocking"].dropna(subset="source_id").itertuples():
+    for point in (it for it in tuples(points) if it.state == "blocking" and pd.notna(it.source_id)):
         for source_id in dict.fromkeys([point.source_id, *point.source_id.split("; ")]):
             found.setdefault(source_id, []).append(point)
     return found
 
 
 def worst_first(sources: pd.DataFrame) -> pd.DataFrame:
-    ranked = sources.assign(severity=sources["status"].map(STATUSES.index))
-    return ranked.sort_values(["severity", "worst_ratio"], ascending=False)
+    severity = np.array([STATUSES.index(it) for it in sources["status"].tolist()], int)
+    return sources.take(np.lexsort((-sources["worst_ratio"].to_numpy(float), -severity)))
 
 
 def failing_wells(result: Result) -> pd.DataFrame:
     wells = result.layers["compliance_wells"]
-    return wells[wells["status"] == "unacceptable"].sort_values("ratio", ascending=False)
+    failing = Rows(wells).where(status="unacceptable")
+    return wells.take(failing.positions[np.argsort(-failing["ratio"], kind="stable")])
 
 
 def _of_sources(result: Result) -> Iterator[Text]:

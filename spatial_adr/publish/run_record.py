@@ -12,6 +12,7 @@ from pydantic_core import to_jsonable_python
 
 from spatial_adr.project.paths import relative_to
 from spatial_adr.publish.findings import legal_status
+from spatial_adr.publish.rows import records
 from spatial_adr.results.result import Result
 from spatial_adr.version import __version__
 
@@ -36,7 +37,7 @@ def write_run_record(result: Result, path: Path, outputs: Collection[str]) -> No
         "outputs": list(outputs),
         "checksums": result.checksums,
         "options": _portable(project.model_dump(exclude_unset=True), project.path.parent),
-        "rows": result.tables["row_counts"].to_dict("records")[0],
+        "rows": records(result.tables["row_counts"])[0],
         **{name: _rows(result.layers[name]) for name in _OF_THE_VERDICT},
         "warnings": result.warnings,
     }
@@ -45,9 +46,11 @@ def write_run_record(result: Result, path: Path, outputs: Collection[str]) -> No
 
 def _rows(layer: pd.DataFrame) -> list[dict[str, Any]]:
     """Its attributes. JSON has no word for what is missing or infinite but null."""
-    table = pd.DataFrame(layer.drop(columns="geometry")).astype(object)
-    table = table.where(table.notna() & ~table.isin([math.inf]), None)
-    return to_jsonable_python(table.to_dict("records"))
+    rows = [
+        {name: None if pd.isna(it) or it == math.inf else it for name, it in row.items()}
+        for row in records(layer.drop(columns="geometry"))
+    ]
+    return to_jsonable_python(rows)
 
 
 def _portable(value: Any, folder: Path) -> Any:

@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 
 from spatial_adr.project.model import declarations
+from spatial_adr.publish.rows import array_of
 from spatial_adr.results import CODES, COLUMNS, TABLES, column_of
 from spatial_adr.results.codes.assessment import GAPS, SETTINGS, setting_words
 from spatial_adr.text import Text, listing
@@ -27,6 +28,7 @@ _ITALIAN_MARKS = str.maketrans(",.", ".,")
 _NO_DATA = Text("no data in the source", "nessun dato nella sorgente")
 _GAPS = {text.en: text for text in (*(gap.label for gap in GAPS.values()), _NO_DATA)}
 _ROOT_KEYS = ("land_use", "profile", "seed")
+_WHOLE = (int, np.integer)
 UNGROUPED = ("year", "row")
 
 
@@ -102,15 +104,17 @@ class Words:
         """`digits` significant figures, but all of a whole part up to a million."""
         if value is None or value is pd.NA or value != value:
             return NOTHING
-        shown = _figure(value if isinstance(value, int | np.integer) else float(value), digits)
-        return shown.translate(_ITALIAN_MARKS) if self.language == "it" else shown
+        is_whole = isinstance(value, _WHOLE)
+        return _said(value if is_whole else float(value), digits, self.language)
 
     def cell(self, column: str, value: Any) -> str:
+        if isinstance(value, str):
+            return self.code(column, str(value))
         if value is None or pd.isna(value):
             return NOTHING
         if isinstance(value, bool | np.bool_):
             return self.say(_YES if value else _NO)
-        if isinstance(value, Real):
+        if isinstance(value, (float, Real)):
             if column.endswith(UNGROUPED):
                 return f"{float(value):.0f}"
             return self.number(value, 5 if column == "head_m" else 3)
@@ -118,30 +122,38 @@ class Words:
             return f"{value:%d/%m/%Y}" if self.language == "it" else f"{value:%Y-%m-%d}"
         return self.code(column, str(value))
 
-    def frame(self, table: pd.DataFrame) -> pd.DataFrame:
+    def columns(self, table: pd.DataFrame) -> dict[str, Any]:
         """Codes and flags in words, numbers and dates as they are, one of each _en and _it."""
-        columns, names = {}, set(table)
-        for name in table.columns.drop("geometry", errors="ignore"):
+        given = {str(name): array_of(it) for name, it in table.items() if name != "geometry"}
+        columns = {}
+        for name, values in given.items():
             stem, _, language = name.rpartition("_")
-            if {f"{stem}_en", f"{stem}_it"} <= names and language in ("en", "it"):
+            if f"{stem}_en" in given and f"{stem}_it" in given and language in ("en", "it"):
                 if language == self.language:
-                    columns[stem] = table[name]
-            elif f"{name}_{self.language}" not in table or f"{name}_en" not in table:
-                columns[name] = self._worded(name, table[name])
-        return pd.DataFrame(columns, index=table.index)
+                    columns[stem] = values
+            elif f"{name}_{self.language}" not in given or f"{name}_en" not in given:
+                columns[name] = self._worded(name, values)
+        return columns
 
-    def _worded(self, name: str, column: pd.Series) -> pd.Series:
-        if column.dtype.kind in "iufM":
-            return column
-        codes, values = pd.factorize(column.array)
+    def _worded(self, name: str, values: Any) -> Any:
+        if values.dtype.kind in "iufM":
+            return values
+        codes, distinct = pd.factorize(values)
         said = [
             self.cell(name, it) if isinstance(it, str | bool | np.bool_) else it
-            for it in values.tolist()
+            for it in distinct.tolist()
         ]
-        return pd.Series(np.array([*said, None], object)[codes], column.index, object)
+        return np.array([*said, None], object)[codes]
 
 
-@lru_cache(1 << 12, typed=True)
+@lru_cache(1 << 14, typed=True)
+def _said(value: float, digits: int, language: str) -> str:
+    shown = _figure(value, digits)
+    if language != "it":
+        return shown
+    return shown.translate(_ITALIAN_MARKS) if "," in shown else shown.replace(".", ",")
+
+
 def _figure(value: float, digits: int) -> str:
     if math.isinf(value):
         return "∞" if value > 0 else "-∞"
@@ -149,7 +161,7 @@ def _figure(value: float, digits: int) -> str:
     if size == 1 and abs(value - 1) > 1e-6 and value > 0 and digits < 6:
         # A risk just beside its limit, or a probability just short of 1, is not rounded to it.
         return _figure(value, digits + 1)
-    if isinstance(value, int | np.integer) or 10**digits <= size < 1e7:
+    if isinstance(value, _WHOLE) or 10**digits <= size < 1e7:
         return f"{float(value):,.0f}"
     if size == 0 or 1e-3 <= size < 1e7:
         return f"{math.copysign(size, value) + 0.0:,.12g}"

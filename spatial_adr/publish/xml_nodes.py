@@ -12,7 +12,7 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 def printable(text: str) -> str:
-    return _NOT_IN_XML.sub(" ", text)
+    return text if text.isprintable() else _NOT_IN_XML.sub(" ", text)
 
 
 def node(tag: str, attributes: Mapping[str, str] | None = None, /, **more: str) -> Node:

@@ -47,12 +47,6 @@ def of_one_source(name: str, rows: Rows) -> pd.DataFrame:
     return pd.DataFrame(columns, index, copy=False)
 
 
-def retyped(frame: pd.DataFrame) -> pd.DataFrame:
-    """With its declared types again, where nulls made floats or objects of its columns."""
-    loose = (str(name) for name, dtype in frame.dtypes.items() if dtype in (float, object))
-    return frame.astype({it: _NULLABLE[column.type] for it in loose if (column := column_of(it))})
-
-
 def _columns(name: str, rows: Any, index: pd.Index, without: Collection[str]) -> dict[str, Any]:
     names = [column for column in TABLES[name].columns if column not in without]
     names += ["geometry"] if TABLES[name].geometry else []

@@ -89,7 +89,7 @@ def test_names_stay_text_and_a_line_far_away_is_drawn_empty(result):
         svg_of(section_drawing(Ground(result).through("SS1"), Words(result)))
     )
     assert {AWKWARD, "W = 65 m", "x = 135 m", "POC"} <= {it.text for it in page}
-    assert Ground(result).along(line((900, 0), (990, 0))).intervals.empty
+    assert Ground(result).along(line((900, 0), (990, 0))).intervals == []
     far = section_drawing(Ground(result).along(line((900, 0), (990, 0))), Words(result))
     assert "Within the limits" not in svg_of(far) and "Water table" in svg_of(far)
 

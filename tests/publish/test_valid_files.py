@@ -5,9 +5,13 @@ import sqlite3
 import subprocess
 from contextlib import closing
 
+import numpy as np
 import pandas as pd
+import pyogrio
 import pytest
+import shapely
 from defusedxml.ElementTree import fromstring
+from geopandas import GeoDataFrame
 
 from spatial_adr.publish.layers.geopackage import write_geopackage, write_styled
 from spatial_adr.publish.words import Words
@@ -49,6 +53,47 @@ def test_a_date_keeps_its_day_and_hour(tmp_path):
     with closing(sqlite3.connect(tmp_path / "d.gpkg")) as database:
         written = [date for (date,) in database.execute("SELECT date FROM dates")]
     assert written == ["2024-03-31T00:00:00.000Z", None, "2024-10-27T02:30:00.000Z"]
+
+
+@pytest.mark.parametrize("count", [0, 1, 51, 52, 4000])
+def test_the_spatial_index_finds_what_geos_finds_and_survives_an_edit(count, tmp_path):
+    """4000 boxes need three levels. SQLite's own rtreecheck judges the nodes."""
+    corners = np.random.default_rng(count).uniform(0, 900, (count, 2)) + np.array([5e5, 5e6])
+    shapes = np.append(shapely.box(*corners.T, *(corners + 20).T), [None, shapely.Polygon()])
+    layer, path = (
+        GeoDataFrame({"n": range(count + 2)}, geometry=shapes, crs=32632),
+        tmp_path / "b.gpkg",
+    )
+    write_styled({"boxes": layer}, path, Words.of("en"))
+    pyogrio.write_dataframe(layer[:-2], path, "boxes", append=True, promote_to_multi=True)
+    with closing(sqlite3.connect(path)) as database:
+        assert database.execute("SELECT rtreecheck('rtree_boxes_geom')").fetchone() == ("ok",)
+    assert pyogrio.read_info(path, "boxes")["features"] == 2 * count + 2
+    for west, south in corners[:5] + 20:
+        window = (west, south, west + 150, south + 90)
+        found = pyogrio.read_dataframe(path, "boxes", bbox=window)["n"]
+        assert (
+            sorted(found)
+            == np.flatnonzero(layer.intersects(shapely.box(*window))).repeat(2).tolist()
+        )
+
+
+def test_gdal_reads_back_names_nulls_and_heights(tmp_path):
+    names = ["'); DROP TABLE places; --", None, "nan"]
+    shapes = shapely.from_wkt(["POINT Z (1 2 3)", "MULTIPOINT (4 5, 6 7)", None])
+    given = {'a "name"': names, "exceeds": [True, None, False], "value": [np.inf, np.nan, 0.0]}
+    write_styled(
+        {"places": GeoDataFrame(given, geometry=shapes)}, tmp_path / "p.gpkg", Words.of("en")
+    )
+    read = pyogrio.read_dataframe(tmp_path / "p.gpkg", "places")
+    assert read['a "name"'].dropna().to_dict() == {0: names[0], 2: "nan"}
+    assert read["exceeds"].dropna().to_dict() == {0: True, 2: False}
+    assert read["value"].dropna().to_dict() == {0: np.inf, 2: 0}
+    assert (
+        read.geometry[0].equals_exact(shapely.multipoints([(1, 2, 3)]), 0)
+        and read.geometry[0].has_z
+    )
+    assert read.geometry[1].equals(shapes[1]) and read.geometry[2] is None
 
 
 def test_a_style_is_well_formed_whatever_a_name_holds():

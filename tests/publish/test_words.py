@@ -41,7 +41,7 @@ def test_codes_are_translated_and_the_users_text_is_not():
             "note_it": ["nota"],
         }
     )
-    assert Words.of("it", {"Lead": "Piombo"}).frame(table).iloc[0].tolist() == [
+    assert [it[0] for it in Words.of("it", {"Lead": "Piombo"}).columns(table).values()] == [
         "acceptable",
         "accettabile",
         "edificio well_1: a",

@@ -3,6 +3,7 @@
 import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import repeat
 from pathlib import Path
 
 from spatial_adr.publish.looks.palette import INK
@@ -74,5 +75,7 @@ def font_file(bold: bool) -> Path:
 
 @lru_cache(maxsize=8192)
 def _advance(text: str, bold: bool) -> float:
+    if text.isascii():
+        return sum(map(_ADVANCES[bold].get, text, repeat(_WIDEST[bold])))
     letters = (it for it in unicodedata.normalize("NFD", text) if not unicodedata.combining(it))
     return sum(_ADVANCES[bold].get(letter, _WIDEST[bold]) for letter in letters)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import atan2, cos, degrees, radians, sin
+from math import atan2, cos, degrees, hypot, radians, sin
 
 import numpy as np
 
@@ -49,6 +49,7 @@ def size_of(text: str, font: Font) -> tuple[float, float]:
 
 
 def beside(x: float, y: float, text: str, font: Font, radius: float) -> list[Place]:
+    x, y, radius = float(x), float(y), float(radius)
     dx, dy = (it / 2 + radius + 0.8 for it in size_of(text, font))
     return [(x + across * dx, y + down * dy, 0) for across, down in _BESIDE]
 
@@ -61,12 +62,16 @@ def within(x: float, y: float, steps: Sequence[float]) -> list[Place]:
 
 def along(start: np.ndarray, end: np.ndarray, inside: np.ndarray) -> list[Place]:
     """Beside a side of a figure, first outside it, and never upside down."""
-    step = end - start
-    normal = step[::-1] * (1, -1) / (np.hypot(*step) or 1)
-    normal *= 1 if normal @ (start - inside) >= 0 else -1
-    angle = 100 - (100 - degrees(atan2(-step[1], step[0]))) % 180
-    spots = (start + share * step + gap * normal for gap in (2.6, 6.4) for share in (0.5, 0.3, 0.7))
-    return [(float(x), float(y), angle) for x, y in spots]
+    (x, y), (dx, dy), (away_x, away_y) = (
+        it.tolist() for it in (start, end - start, start - inside)
+    )
+    outwards = (1 if dy * away_x >= dx * away_y else -1) / (hypot(dx, dy) or 1)
+    angle = 100 - (100 - degrees(atan2(-dy, dx))) % 180
+    return [
+        (x + share * dx + gap * outwards * dy, y + share * dy - gap * outwards * dx, angle)
+        for gap in (2.6, 6.4)
+        for share in (0.5, 0.3, 0.7)
+    ]
 
 
 def write_name(drawing: Drawing, space: Space, name: Name) -> bool:
@@ -109,8 +114,10 @@ def _write(drawing: Drawing, name: Name, place: Place) -> None:
     x, y, angle = place
     if name.backing:
         across, up = cos(radians(angle)), sin(radians(angle))
-        corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * name.size / 2
-        drawing.areas([corners @ [(across, -up), (up, across)] + np.array([x, y])], name.backing)
+        width, height = name.size
+        halves = [(a * width / 2, b * height / 2) for a, b in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+        corners = [(a * across + b * up + x, b * across - a * up + y) for a, b in halves]
+        drawing.areas([corners], name.backing)
     drawing.text(x, y, name.text, name.font, "middle", angle)
 
 
@@ -119,4 +126,4 @@ def _turned(x: float, y: float, angle: float, width: float, height: float) -> li
     across, up = cos(radians(angle)), sin(radians(angle))
     reaches = np.linspace(height - width, width - height, int(width // 1.2) + 2) / 2
     side = height * (abs(across) + abs(up))
-    return [around(x + it * across, y - it * up, side, side) for it in reaches]
+    return [around(x + it * across, y - it * up, side, side) for it in reaches.tolist()]

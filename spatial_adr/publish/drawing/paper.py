@@ -22,6 +22,7 @@ BACKING = Symbol(WHITE, width=0, opacity=0.8)
 """Under a text that lies on other things."""
 
 _DASHES = {"dash": (1.8, 1.0), "dot": (0.01, 0.7), "dash dot": (2.6, 0.7, 0.01, 0.7)}
+_CORNERS = np.array([[0, 1], [2, 1], [2, 3], [0, 3]])
 _HATCH, _HATCH_STEP = Symbol(None, INK, 0.1), 2.2
 
 
@@ -66,7 +67,9 @@ class Drawing:
     def text(
         self, x: float, y: float, text: str, font: Font, anchor: Anchor = "start", angle: float = 0
     ) -> None:
-        if text := " ".join("".join(it if it.isprintable() else " " for it in text).split()):
+        if not text.isprintable():
+            text = "".join(it if it.isprintable() else " " for it in text)
+        if text := " ".join(text.split()):
             self.items.append(Label(float(x), float(y), text, font, anchor, angle))
 
     def paragraph(self, x: float, y: float, lines: Iterable[str], font: Font) -> float:
@@ -78,7 +81,7 @@ class Drawing:
 
     def lines(self, lines: Sequence[Any] | NDArray, symbol: Symbol) -> None:
         """Lines of equally many points."""
-        self._alike(np.asarray(lines, float), replace(symbol, fill=None), LINE)
+        self._alike(np.asarray(lines, float), _unfilled(symbol), LINE)
         if symbol.arrow:
             self.arrowheads(np.asarray(lines, float)[:, -2:], symbol)
 
@@ -91,13 +94,13 @@ class Drawing:
 
     def boxes(self, bounds: Sequence[Sequence[float]] | NDArray, symbol: Symbol) -> None:
         """Each is left, top, right and bottom."""
-        edges = np.reshape(np.asarray(bounds, float), (-1, 4))
-        self.areas(edges[:, [[0, 1], [2, 1], [2, 3], [0, 3]]], symbol)
+        self.areas(np.asarray(bounds, float).reshape(-1, 4).take(_CORNERS, axis=1), symbol)
 
     def marks(self, xy: ArrayLike, symbol: Symbol) -> None:
         centres = np.reshape(np.asarray(xy, float), (-1, 1, 2))
         corners = _MARKS[symbol.shape][:: 3 if symbol.shape == "circle" and symbol.size < 1 else 1]
-        self.areas(centres + symbol.size * corners, replace(symbol, hatch=False))
+        plain = replace(symbol, hatch=False) if symbol.hatch else symbol
+        self.areas(centres + symbol.size * corners, plain)
 
     def arrowheads(self, last_steps: NDArray, symbol: Symbol) -> None:
         steps = last_steps[:, 1] - last_steps[:, 0]
@@ -109,37 +112,41 @@ class Drawing:
 
     def shapes(self, geometries: NDArray, symbol: Symbol) -> None:
         """Points, lines and polygons that are in millimetres already."""
-        parts = shapely.get_parts(geometries)
+        parts = parts_of(geometries)
         parts = parts[~shapely.is_empty(parts)]
-        points, lines, areas = (parts[shapely.get_dimensions(parts) == it] for it in range(3))
+        dimensions = shapely.get_dimensions(parts)
+        points, lines, areas = (parts[dimensions == it] for it in range(3))
         if len(areas):
             self._parts(shapely.get_rings(shapely.orient_polygons(areas)), symbol, CLOSE)
             if symbol.hatch:
                 self._hatch(areas)
         if len(lines):
-            self._parts(lines, replace(symbol, fill=None), LINE)
+            self._parts(lines, _unfilled(symbol), LINE)
             if symbol.arrow:
                 self.arrowheads(np.array([it.coords[-2:] for it in lines]), symbol)
-        self.marks(shapely.get_coordinates(points), symbol)
+        if len(points):
+            self.marks(shapely.get_coordinates(points), symbol)
 
     def place(self, other: Drawing, x: float, y: float) -> None:
+        step = np.array([x, y])
         self.items += [
-            it._replace(xy=it.xy + np.array([x, y]))
+            Path(it.xy + step, it.steps, it.symbol)
             if isinstance(it, Path)
-            else it._replace(x=it.x + x, y=it.y + y)
+            else Label(it.x + x, it.y + y, *it[2:])
             for it in other.items
         ]
 
     def _alike(self, points: NDArray, symbol: Symbol, last: int) -> None:
         if len(points):
-            steps = np.tile([MOVE, *[LINE] * (points.shape[1] - 2), last], len(points))
-            self.items.append(Path(points.reshape(-1, 2), steps, symbol))
+            steps = np.full(points.shape[:2], LINE)
+            steps[:, 0], steps[:, -1] = MOVE, last
+            self.items.append(Path(points.reshape(-1, 2), steps.ravel(), symbol))
 
     def _parts(self, lines: NDArray, symbol: Symbol, last: int) -> None:
         xy, part = shapely.get_coordinates(lines, return_index=True)
         if len(xy):
-            steps, starts = np.full(len(xy), LINE), np.flatnonzero(np.diff(part, prepend=-1))
-            steps[starts - 1], steps[starts] = last, MOVE
+            steps, ends = np.full(len(xy), LINE), np.flatnonzero(part[1:] != part[:-1])
+            steps[ends], steps[ends + 1], steps[0], steps[-1] = last, MOVE, MOVE, last
             self.items.append(Path(xy, steps, symbol))
 
     def _hatch(self, areas: NDArray) -> None:
@@ -151,6 +158,18 @@ class Drawing:
             if ends:
                 cut = shapely.get_parts(area.intersection(shapely.MultiLineString(ends)))
                 self._parts(cut[shapely.get_dimensions(cut) == 1], _HATCH, LINE)
+
+
+def parts_of(geometries: ArrayLike) -> NDArray:
+    """Shapely would copy each, even where none has more than one."""
+    shapes = np.asarray(geometries, object)
+    kinds = shapely.get_type_id(shapes)
+    is_single = (kinds >= 0) & (kinds < shapely.GeometryType.MULTIPOINT.value)
+    return shapes if is_single.all() else shapely.get_parts(shapes)
+
+
+def _unfilled(symbol: Symbol) -> Symbol:
+    return replace(symbol, fill=None) if symbol.fill else symbol
 
 
 def dashes_of(symbol: Symbol) -> list[float]:

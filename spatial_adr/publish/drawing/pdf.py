@@ -2,7 +2,7 @@
 
 import pathlib
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache, partial
 from math import cos, radians, sin
 
 from reportlab import rl_config
@@ -19,6 +19,7 @@ from spatial_adr.publish.drawing.paper import (
     commands,
     dashes_of,
 )
+from spatial_adr.publish.looks.symbols import Symbol
 
 _STEPS = ("%.2f %.2f m ", "%.2f %.2f l ", "%.2f %.2f l h ")
 
@@ -33,6 +34,7 @@ def write_pdf(
     file.setAuthor(author)
     file.setSubject("")
     file.setCreator("spatial_adr")
+    lettered = cache(partial(_lettered, file))
     for number, (name, drawing) in enumerate(pages):
         file.setPageSize((drawing.width / MM_A_POINT, drawing.height / MM_A_POINT))
         file.bookmarkPage(f"page{number}")
@@ -43,7 +45,7 @@ def write_pdf(
             if isinstance(item, Path):
                 _path(file, item)
             else:
-                _text(file, item)
+                _text(file, item, *lettered(item.text, item.font.bold))
         file.showPage()
     file.save()
 
@@ -61,26 +63,33 @@ def _rgb(colour: str) -> str:
 
 
 def _path(file: Canvas, path: Path) -> None:
-    symbol = path.symbol
-    file.setFillAlpha(symbol.opacity)
-    dashes = " ".join(map(str, dashes_of(symbol)))
-    pen = f"{_rgb(symbol.stroke)} RG {symbol.width} w [{dashes}] 0 d"
-    if symbol.fill:
-        pen += f" {_rgb(symbol.fill)} rg"
-    paint = ("B" if symbol.width else "f") if symbol.fill else ("S" if symbol.width else "n")
+    file.setFillAlpha(path.symbol.opacity)
+    pen, paint = _pen(path.symbol)
     file.addLiteral(f"{pen} {commands(path, _STEPS)}{paint}")
 
 
-def _text(file: Canvas, label: Label) -> None:
-    font, size = _font(label.font.bold), label.font.size * MM_A_POINT
-    share = SHARE_BEFORE[label.anchor]
-    back = share and share * pdfmetrics.stringWidth(label.text, font, size)
-    across, up, drop = cos(radians(label.angle)), sin(radians(label.angle)), BASELINE * size
+@lru_cache(1024)
+def _pen(symbol: Symbol) -> tuple[str, str]:
+    """What goes before a path, and after it."""
+    dashes = " ".join(map(str, dashes_of(symbol)))
+    pen = f"{_rgb(symbol.stroke)} RG {symbol.width:g} w [{dashes}] 0 d"
+    if symbol.fill:
+        return f"{pen} {_rgb(symbol.fill)} rg", "B" if symbol.width else "f"
+    return pen, "S" if symbol.width else "n"
+
+
+def _lettered(file: Canvas, text: str, bold: bool) -> tuple[str, float]:
+    """The operators that set it from the origin at a size of 1, and its length."""
+    line = file.beginText()
+    line.setFont(_font(bold), 1)
+    line.textOut(text)
+    return line.getCode(), line.getX()
+
+
+def _text(file: Canvas, label: Label, operators: str, length: float) -> None:
+    size, angle = label.font.size * MM_A_POINT, radians(label.angle)
+    across, up, back = size * cos(angle), size * sin(angle), SHARE_BEFORE[label.anchor] * length
+    x, y = label.x - back * across + BASELINE * up, label.y + back * up + BASELINE * across
+    matrix = f"{across:.5f} {-up:.5f} {-up:.5f} {-across:.5f} {x:.3f} {y:.3f}"
     file.setFillAlpha(1)
-    file.addLiteral(f"{_rgb(label.font.colour)} rg")
-    text = file.beginText()
-    text.setFont(font, size)
-    x, y = label.x - back * across + drop * up, label.y + back * up + drop * across
-    text.setTextTransform(across, -up, -up, -across, x, y)
-    text.textOut(label.text)
-    file.drawText(text)
+    file.addLiteral(f"q {_rgb(label.font.colour)} rg {matrix} cm {operators} Q")

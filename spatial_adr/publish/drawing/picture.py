@@ -1,6 +1,9 @@
 """A drawing as a PNG for the report, or as a matplotlib figure for the plugin."""
 
-from functools import cache
+from cmath import rect
+from functools import cache, lru_cache, partial
+from itertools import accumulate
+from math import radians
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -15,6 +18,7 @@ from numpy.typing import NDArray
 from spatial_adr.publish.drawing.lettering import BASELINE, MM_A_POINT, font_file
 from spatial_adr.publish.drawing.paper import SHARE_BEFORE, Drawing, Label, Path, dashes_of
 from spatial_adr.publish.drawing.png import encode
+from spatial_adr.publish.looks.symbols import Symbol
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -22,6 +26,7 @@ if TYPE_CHECKING:
 _MM_AN_INCH = 25.4
 _DPI = 180
 _CODES = np.array([outlines.Path.MOVETO, outlines.Path.LINETO, outlines.Path.CLOSEPOLY], np.uint8)
+_NO_LINE = Symbol(width=0)
 _GLYPH_SIZE = 512
 """So large that hinting moves nothing."""
 
@@ -59,46 +64,52 @@ def png_of(drawing: Drawing) -> bytes:
 def _paint(drawing: Drawing, renderer: Any) -> None:
     scale = renderer.points_to_pixels(1 / MM_A_POINT)
     to_page = Affine2D().scale(scale, -scale).translate(0, drawing.height * scale)
+    pen_for = cache(partial(_pen, renderer))
     for item in drawing.items:
-        pen = renderer.new_gc()
-        pen.set_snap(False)
-        shape, fill = _path(pen, item) if isinstance(item, Path) else _text(pen, item)
-        renderer.draw_path(pen, shape, to_page, fill)
-        pen.restore()
+        if isinstance(item, Path):
+            symbol, shape = item.symbol, outlines.Path(item.xy, _CODES[item.steps])
+            fill = to_rgba(symbol.fill, symbol.opacity) if symbol.fill else None
+        else:
+            symbol, shape, fill = _NO_LINE, _text(item), to_rgba(item.font.colour)
+        renderer.draw_path(pen_for(symbol), shape, to_page, fill)
 
 
-def _path(pen: Any, path: Path) -> tuple[outlines.Path, Any]:
-    symbol = path.symbol
+def _pen(renderer: Any, symbol: Symbol) -> Any:
+    pen = renderer.new_gc()
+    pen.set_snap(False)
     pen.set_foreground(symbol.stroke)
     pen.set_linewidth(symbol.width / MM_A_POINT)
     pen.set_capstyle("round")
     if dashes := dashes_of(symbol):
         pen.set_dashes(0, [it / MM_A_POINT for it in dashes])
-    fill = to_rgba(symbol.fill, symbol.opacity) if symbol.fill else None
-    return outlines.Path(path.xy, _CODES[path.steps]), fill
+    return pen
 
 
-def _text(pen: Any, label: Label) -> tuple[outlines.Path, Any]:
-    pen.set_linewidth(0)
-    points, codes, advances = zip(*(_glyph(it, label.font.bold) for it in label.text), strict=True)
-    ends = np.cumsum(advances)
-    starts = np.repeat(
-        ends - advances - SHARE_BEFORE[label.anchor] * ends[-1], list(map(len, codes))
-    )
-    turn = label.font.size * MM_A_POINT * np.exp(1j * np.radians(label.angle))
-    placed = (np.concatenate(points) + starts - 1j * BASELINE) * turn
-    xy = np.column_stack([label.x + placed.real, label.y - placed.imag])
-    return outlines.Path(xy, np.concatenate(codes)), to_rgba(label.font.colour)
+def _text(label: Label) -> outlines.Path:
+    points, codes, length = _line(label.text, label.font.bold)
+    turn = rect(label.font.size * MM_A_POINT, -radians(label.angle))
+    start = complex(-SHARE_BEFORE[label.anchor] * length, BASELINE) * turn
+    placed = points * turn + (start + complex(label.x, label.y))
+    return outlines.Path(placed.view(float).reshape(-1, 2), codes)
+
+
+@lru_cache(1024)
+def _line(text: str, bold: bool) -> tuple[NDArray, NDArray, float]:
+    """As `_glyph`, for letters side by side."""
+    points, codes, advances = zip(*(_glyph(it, bold) for it in text), strict=True)
+    *starts, length = accumulate(advances, initial=0.0)
+    shifts = np.array(starts).repeat(list(map(len, codes)))
+    return np.concatenate(points) + shifts, np.concatenate(codes), length
 
 
 @cache
 def _glyph(letter: str, bold: bool) -> tuple[NDArray, NDArray, float]:
-    """Its outline as complex numbers, and its advance, in sizes of the font."""
+    """Its outline as complex numbers with y downwards, and its advance, in sizes of the font."""
     font = _font(bold)
     glyph = font.load_char(ord(letter if font.get_char_index(ord(letter)) else "\ufffd"))
     points, codes = font.get_path()
     advance = glyph.linearHoriAdvance / 65536 / _GLYPH_SIZE
-    return points @ (1, 1j) / _GLYPH_SIZE, codes.astype(np.uint8), advance
+    return points @ (1, -1j) / _GLYPH_SIZE, codes.astype(np.uint8), advance
 
 
 @cache

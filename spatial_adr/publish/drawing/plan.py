@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import prod, sqrt
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -21,11 +23,12 @@ from spatial_adr.publish.drawing.names import (
     write_apart,
     write_name,
 )
-from spatial_adr.publish.drawing.paper import WHITE, Drawing
+from spatial_adr.publish.drawing.paper import WHITE, Drawing, parts_of
 from spatial_adr.publish.drawing.space import Space
 from spatial_adr.publish.looks.layers import look_of
 from spatial_adr.publish.looks.palette import FLOW, INK, WIND, raster_scale
 from spatial_adr.publish.looks.symbols import Look, Symbol
+from spatial_adr.publish.rows import Rows
 from spatial_adr.publish.words import Words, capital
 from spatial_adr.results.result import Raster, Result
 from spatial_adr.text import Text
@@ -50,6 +53,7 @@ class Plan:
         self.result, self.words, self.size, self.metres_a_mm = result, words, size, metres_a_mm
         half = np.multiply(size, metres_a_mm / 2)
         self.window = shapely.box(*(centre - half), *(centre + half))
+        shapely.prepare(self.window)
         self.space = Space(*size)
         self.keys: dict[str, Key] = {}
         self.headings: list[Name] = []
@@ -64,11 +68,15 @@ class Plan:
     def on_paper(self, xy: ArrayLike) -> NDArray:
         return (np.asarray(xy) - self._corner) * (1, -1) / self.metres_a_mm
 
-    def in_view(self, layer: GeoDataFrame) -> GeoDataFrame:
-        return layer[shapely.intersects(self.window, layer.geometry.to_numpy())]
+    def in_view(self, layer: GeoDataFrame | Rows) -> Rows:
+        rows = Rows.of(layer)
+        return rows.take(shapely.intersects(self.window, rows["geometry"]))
 
     def layer(
-        self, layer: str | GeoDataFrame, look: Look | None = None, title: Text | str | None = None
+        self,
+        layer: str | GeoDataFrame | Rows,
+        look: Look | None = None,
+        title: Text | str | None = None,
     ) -> None:
         """A layer of the result by name, or any frame with its look."""
         if isinstance(layer, str):
@@ -83,30 +91,29 @@ class Plan:
             look or look_of(""),
             self.words.say(title) if isinstance(title, Text) else title,
         )
-        shapes = layer.geometry.to_numpy()
-        if not len(seen := np.flatnonzero(shapely.intersects(self.window, shapes))):
+        if not len(seen := self.in_view(layer)):
             return
-        classes, shapes = look.classes(layer)[seen], shapes[seen]
+        classes, shapes = look.classes(seen), seen["geometry"]
         shades = [*((each.label, each.symbol) for each in look.shades), (look.other, look.symbol)]
-        shrink = np.clip((np.prod(self.size) / _ROOM_A_MARK / len(seen)) ** 0.4, 0.25, 1)
-        for index in np.unique(classes):
+        shrink = min(max((prod(self.size) / _ROOM_A_MARK / len(seen)) ** 0.4, 0.25), 1)
+        for index in sorted(set(classes.tolist())):
             label, symbol = shades[index]
             said = ": ".join(filter(None, [name, self.words.say(label) if label else ""]))
             # The first shade is the worst, and lies on top.
             self.shapes(shapes[classes == index], symbol, look.order - index / 100, said, shrink)
-        if look.label in layer:
+        if look.label and look.label in seen:
             order = np.argsort(classes, kind="stable")
-            radii = [shrink * 0.4 * shades[it][1].size for it in classes[order]]
-            self._name(layer[look.label].take(seen[order]), shapes[order], radii, look.symbol)
+            radii = [shrink * 0.4 * shades[it][1].size for it in classes[order].tolist()]
+            self._name(seen.take(order), look.label, radii, look.symbol)
 
     def shapes(
         self, shapes: ArrayLike, symbol: Symbol, order: float, key: str = "", shrink: float = 1
     ) -> None:
-        parts = shapely.transform(shapely.get_parts(shapes), self.on_paper)
+        parts = parts_of(shapes)
         drawing, dimensions = Drawing(*self.size), shapely.get_dimensions(parts).max(initial=-1)
         if dimensions == 0:
             symbol = replace(symbol, size=0.85 * symbol.size, width=min(symbol.width, 0.35))
-            xy = shapely.get_coordinates(parts)
+            xy = self.on_paper(shapely.get_coordinates(parts))
             xy = xy[((xy >= 0) & (xy <= self.size)).all(axis=1)]
             width = round(symbol.width * shrink, 2)
             drawing.marks(xy, replace(symbol, size=symbol.size * shrink, width=width))
@@ -114,10 +121,11 @@ class Plan:
                 self.space.take_points(xy, symbol.size * shrink)
         elif dimensions == 2 and symbol.dash and not symbol.fill:
             # A border drawn from both sides would fill its own gaps.
-            edges = shapely.line_merge(shapely.union_all(shapely.boundary(parts), grid_size=0.01))
+            borders = shapely.transform(shapely.boundary(parts), self.on_paper)
+            edges = shapely.line_merge(shapely.union_all(borders, grid_size=0.01))
             _draw_clipped(drawing, shapely.get_parts(edges), symbol)
         else:
-            _draw_clipped(drawing, parts, symbol)
+            _draw_clipped(drawing, shapely.transform(parts, self.on_paper), symbol)
         self._painted.append((order, drawing))
         if key and drawing.items:
             self.keys[capital(key)] = Key(symbol, int(dimensions))
@@ -199,31 +207,49 @@ class Plan:
         apart = crowded if len(crowded) <= _MOST_LEADERS else []
         self.unnamed += len(crowded) - sum(write_apart(drawing, self.space, it) for it in apart)
 
-    def _name(self, values: pd.Series, shapes: NDArray, radii: list[float], symbol: Symbol) -> None:
-        if len(values) > np.prod(self.size) / _ROOM_A_NAME:
-            self.unnamed += len(values)
+    def _name(self, rows: Rows, column: str, radii: list[float], symbol: Symbol) -> None:
+        if len(rows) > prod(self.size) / _ROOM_A_NAME:
+            self.unnamed += len(rows)
             return
-        column = str(values.name)
-        seen = shapely.transform(shapely.clip_by_rect(shapes, *self.window.bounds), self.on_paper)
-        for value, shape, radius in zip(values, seen, radii, strict=True):
-            if pd.notna(value) and not shape.is_empty:
-                text = self.words.cell(column, value)
-                self._names.append(_name_of(text, shape, column, radius, symbol))
+        seen = shapely.clip_by_rect(rows["geometry"], *self.window.bounds)
+        named = np.flatnonzero(pd.notna(rows[column]) & ~shapely.is_empty(seen))
+        shapes = shapely.transform(seen[named], self.on_paper)
+        measures = (
+            shapely.get_dimensions(shapes).tolist(),
+            shapely.area(shapes).tolist(),
+            shapely.get_coordinates(shapely.point_on_surface(shapes)).tolist(),
+        )
+        values = rows[column].tolist()
+        for index, *shape in zip(named.tolist(), shapes, *measures, strict=True):
+            text = self.words.cell(column, values[index])
+            self._names.append(_name_of(text, _Shape(*shape), column, radii[index], symbol))
 
 
-def _name_of(
-    text: str, shape: shapely.Geometry, column: str, radius: float, symbol: Symbol
-) -> Name:
-    dimensions, is_id = shapely.get_dimensions(shape), column.endswith("_id")
+class _Shape(NamedTuple):
+    geometry: shapely.Geometry
+    dimensions: int
+    area: float
+    middle: list[float]
+
+
+def _name_of(text: str, shape: _Shape, column: str, radius: float, symbol: Symbol) -> Name:
+    dimensions, is_id = shape.dimensions, column.endswith("_id")
     colour = FLOW if dimensions == 1 else symbol.stroke if is_id and not symbol.fill else INK
     font = Font(7 if is_id else 5.8, colour, bold=is_id)
     text = font.shortened(text, _LONGEST_NAME)
     if dimensions == 1:
-        spots = shapely.line_interpolate_point(shape, (0.5, 0.3, 0.7, 0.1, 0.9), normalized=True)
-        return Name(text, font, [(it.x, it.y, 0) for it in spots], Symbol(WHITE, width=0))
-    x, y = shapely.get_coordinates(shapely.point_on_surface(shape))[0].tolist()
+        spots = shapely.line_interpolate_point(
+            shape.geometry, (0.5, 0.3, 0.7, 0.1, 0.9), normalized=True
+        )
+        return Name(
+            text,
+            font,
+            [(x, y, 0) for x, y in shapely.get_coordinates(spots).tolist()],
+            Symbol(WHITE, width=0),
+        )
+    x, y = shape.middle
     if shape.area < 2 * font.width(text) * font.height:
-        radius = np.sqrt(shape.area) / 2 if dimensions else radius
+        radius = sqrt(shape.area) / 2 if dimensions else radius
         return Name(text, font, beside(x, y, text, font, radius), of=(x, y))
     return Name(text, font, within(x, y, (2.8, 5.5) if is_id else (2.8,)), of=(x, y))
 
@@ -232,7 +258,8 @@ def _draw_clipped(drawing: Drawing, parts: NDArray, symbol: Symbol) -> None:
     """What the frame cuts gets no outline along the frame, and no arrowhead there."""
     frame, bounds = (0, 0, drawing.width, drawing.height), shapely.bounds(parts)
     is_whole = ((bounds[:, :2] >= 0) & (bounds[:, 2:] <= frame[2:])).all(axis=1)
-    drawing.shapes(parts[is_whole], symbol)
+    if is_whole.any():
+        drawing.shapes(parts[is_whole], symbol)
     if len(cut := parts[~is_whole]):
         is_area = shapely.get_dimensions(cut) == 2
         if symbol.fill:

@@ -15,7 +15,9 @@ _STRIDE, _COARSE = 3, 8
 _LEAST_LEADER = 3.0
 _COVERING_COST, _CROSSING_COST, _GRAZING_COST = 70.0, 14.0, 40.0
 """In millimetres of leader: to cover what should show, to cross a leader, to touch a mark."""
-_TRIED, _LEADER_POINTS = 300, 60
+_TRIED = 300
+_SHARES = np.linspace(0, 1, 60)
+"""The points along a leader that are looked at."""
 
 
 class Space:
@@ -28,12 +30,13 @@ class Space:
     def is_free(self, box: Box) -> bool:
         rows, columns = _cells(box)
         height, width = self._taken.shape
-        is_inside = min(box[:2]) >= 0 and rows.stop <= height and columns.stop <= width
-        return is_inside and not self._taken[rows, columns].any()
+        is_inside = box[0] >= 0 and box[1] >= 0 and rows.stop <= height and columns.stop <= width
+        return is_inside and not np.count_nonzero(self._taken[rows, columns])
 
     def take(self, box: Box) -> None:
         """For writing, which no leader may cross."""
-        self._taken[_cells(box)] = self._written[_cells(box)] = True
+        cells = _cells(box)
+        self._taken[cells] = self._written[cells] = True
 
     def take_first(self, boxes: Iterable[Box]) -> Box | None:
         if found := next(filter(self.is_free, boxes), None):
@@ -41,11 +44,11 @@ class Space:
         return found
 
     def take_points(self, xy: NDArray, size: float) -> None:
-        reach = np.arange(-round(size / 2 / _CELL), round(size / 2 / _CELL) + 1)
-        rows, columns = self._indices(
-            xy[:, None, None] + _CELL * np.dstack(np.meshgrid(reach, reach))
-        )
-        self._taken[rows, columns] = self._marks[rows, columns] = True
+        reach = _CELL * np.arange(-round(size / 2 / _CELL), round(size / 2 / _CELL) + 1)
+        x, y = xy.T[..., None, None]
+        cells = self._cells_at(x + reach, y + reach[:, None])
+        self._taken.put(cells, True)
+        self._marks.put(cells, True)
 
     def spare(self, areas: NDArray) -> None:
         """Boxes keep off them where that is cheap."""
@@ -67,12 +70,12 @@ class Space:
         for reach in reaches:
             corners, costs = self._candidates(x, y, width, height, reach)
             ends = np.clip((x, y), corners, corners + np.array([width, height]))
-            shares = np.linspace(0, 1, _LEADER_POINTS)[:, None]
-            rows, columns = self._indices((x, y) + shares * (ends - (x, y))[:, None])
-            away = shares.T * np.hypot(*(ends - (x, y)).T)[:, None] > 2
-            costs = costs + _CROSSING_COST * (self._leaders[rows, columns] & away).any(axis=1)
-            costs += _GRAZING_COST * (self._marks[rows, columns] & away).any(axis=1)
-            costs[(self._written[rows, columns] & away).any(axis=1)] = np.inf
+            steps = (ends - (x, y)).T[..., None]
+            cells = self._cells_at(x + _SHARES * steps[0], y + _SHARES * steps[1])
+            away = _SHARES * np.hypot(*steps) > 2
+            costs = costs + _CROSSING_COST * (self._leaders.take(cells) & away).any(axis=1)
+            costs += _GRAZING_COST * (self._marks.take(cells) & away).any(axis=1)
+            costs[(self._written.take(cells) & away).any(axis=1)] = np.inf
             if len(costs) and np.isfinite(costs[best := costs.argmin()]):
                 left, top = corners[best].tolist()
                 self.take((left - 0.5, top - 0.5, left + width + 0.5, top + height + 0.5))
@@ -88,30 +91,37 @@ class Space:
             (x - reach - width, y - reach - height, x + reach + width, y + reach + height)
         )
         size = ceil(height / _CELL), ceil(width / _CELL)
-        rows, columns = np.nonzero(_sums(self._taken[window], size) == 0)
-        covered = _sums(self._precious[window], size)[rows, columns] / (size[0] * size[1])
-        cells = _STRIDE * np.column_stack([columns, rows]) + (window[1].start, window[0].start)
-        corners = _CELL * cells
-        gaps = np.hypot(*(np.clip((x, y), corners, corners + np.array([width, height])) - (x, y)).T)
+        is_free = _sums(self._taken[window], size) == 0
+        covered = _sums(self._precious[window], size) / (size[0] * size[1])
+        tops, lefts = (
+            _CELL * (side.start + _STRIDE * np.arange(count))
+            for side, count in zip(window, is_free.shape, strict=True)
+        )
+        across, down = np.clip(x, lefts, lefts + width) - x, np.clip(y, tops, tops + height) - y
+        gaps = np.sqrt(across**2 + down[:, None] ** 2)
         # Between boxes whose edges are as near, the one that faces the point.
-        askew = np.hypot(*(corners + np.array([width, height]) / 2 - (x, y)).T)
+        askew = np.sqrt((lefts + width / 2 - x) ** 2 + (tops + height / 2 - y)[:, None] ** 2)
         costs = np.where(
             gaps < _LEAST_LEADER, np.inf, gaps + 0.2 * askew + _COVERING_COST * covered
         )
+        costs, free = costs[is_free], np.flatnonzero(is_free)
         best = np.argsort(costs, kind="stable")[: _TRIED * 7]
         best = np.concatenate([best[: _TRIED // 2], best[_TRIED // 2 :: 11]])
-        return corners[best], costs[best]
+        rows, columns = np.divmod(free[best], len(lefts))
+        return np.column_stack([lefts[columns], tops[rows]]), costs[best]
 
     def _take_leader(self, start: NDArray, end: NDArray) -> None:
         points = np.linspace(start, end, ceil(2 * np.hypot(*(end - start)) / _CELL) + 1)
-        self._taken[self._indices(points)] = True
-        for step in ((0, 0), (_CELL, 0), (0, _CELL)):
-            self._leaders[self._indices(points + step)] = True
+        x, y = points.T
+        self._taken.put(self._cells_at(x, y), True)
+        for across, down in ((0, 0), (_CELL, 0), (0, _CELL)):
+            self._leaders.put(self._cells_at(x + across, y + down), True)
 
-    def _indices(self, xy: NDArray) -> tuple[NDArray, NDArray]:
+    def _cells_at(self, x: NDArray, y: NDArray) -> NDArray:
+        """Counted row by row. A point off the drawing has the nearest."""
         height, width = self._taken.shape
-        cells = (xy / _CELL).astype(int)
-        return cells[..., 1].clip(0, height - 1), cells[..., 0].clip(0, width - 1)
+        rows = np.minimum(np.maximum(y / _CELL, 0), height - 1).astype(int)
+        return rows * width + np.minimum(np.maximum(x / _CELL, 0), width - 1).astype(int)
 
 
 def around(x: float, y: float, width: float, height: float) -> Box:
@@ -119,15 +129,19 @@ def around(x: float, y: float, width: float, height: float) -> Box:
 
 
 def _cells(box: Box) -> tuple[slice, slice]:
-    left, top = (max(floor(it / _CELL), 0) for it in box[:2])
-    right, bottom = (max(ceil(it / _CELL), 0) for it in box[2:])
-    return slice(top, bottom), slice(left, right)
+    left, top, right, bottom = box
+    return (
+        slice(floor(top / _CELL) if top > 0 else 0, ceil(bottom / _CELL) if bottom > 0 else 0),
+        slice(floor(left / _CELL) if left > 0 else 0, ceil(right / _CELL) if right > 0 else 0),
+    )
 
 
 def _sums(grid: NDArray, size: tuple[int, int]) -> NDArray:
     """Over the boxes of that size whose corners are a stride apart."""
     rows, columns = size
-    table = np.zeros((grid.shape[0] + 1, grid.shape[1] + 1), np.int32)
-    table[1:, 1:] = grid.cumsum(axis=0, dtype=np.int32).cumsum(axis=1, dtype=np.int32)
-    bands = table[rows::_STRIDE] - table[:-rows:_STRIDE]
-    return bands[:, columns::_STRIDE] - bands[:, :-columns:_STRIDE]
+    down = np.zeros((grid.shape[0] + 1, grid.shape[1]), np.int16)
+    grid.cumsum(axis=0, dtype=np.int16, out=down[1:])
+    bands = down[rows::_STRIDE] - down[:-rows:_STRIDE]
+    across = np.zeros((len(bands), grid.shape[1] + 1), np.int32)
+    bands.cumsum(axis=1, dtype=np.int32, out=across[:, 1:])
+    return across[:, columns::_STRIDE] - across[:, :-columns:_STRIDE]

@@ -95,7 +95,7 @@ def receptor_map(result: Result, words: Words) -> Drawing:
 
 def plume_map(result: Result, words: Words, raster: Raster) -> Drawing:
     contours = subjects.rows_of(result, "plume_contours", substance=raster.substance)
-    shapes = [*result.layers["site"].geometry, *contours.geometry]
+    shapes = [*result.layers["site"].geometry, *contours["geometry"]]
     chart = Map(result, words, shapely.GeometryCollection(shapes), 9.5)
     chart.directions(result.layers["site"]["flow_to_deg"].iloc[0], None)
     chart.raster(raster)

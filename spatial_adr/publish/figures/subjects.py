@@ -14,7 +14,7 @@ from spatial_adr.publish.drawing.lettering import GREY, Font
 from spatial_adr.publish.drawing.names import Name, along, beside, within
 from spatial_adr.publish.drawing.paper import WHITE
 from spatial_adr.publish.drawing.plan import Plan
-from spatial_adr.publish.findings import failing_wells, open_points
+from spatial_adr.publish.findings import failing_wells
 from spatial_adr.publish.looks.dimensions import COMPLIANCE, TRACE, captions
 from spatial_adr.publish.looks.layers import look_of
 from spatial_adr.publish.looks.palette import EDGES, INK, STATUS
@@ -28,6 +28,7 @@ from spatial_adr.publish.looks.verdict import (
     own_ground,
     uncovered,
 )
+from spatial_adr.publish.rows import Rows, tuples
 from spatial_adr.results.result import Result
 from spatial_adr.text import Text, formatted
 
@@ -40,9 +41,8 @@ _ROOM_A_BADGE = 400
 _MOST_RINGS = 60
 
 
-def rows_of(result: Result, name: str, **wanted: Any) -> Any:
-    layer = result.layers[name]
-    return layer[np.all([layer[column].to_numpy() == it for column, it in wanted.items()], axis=0)]
+def rows_of(result: Result, name: str, **wanted: Any) -> Rows:
+    return Rows(result.layers[name]).where(**wanted)
 
 
 def all_that_matters(result: Result) -> BaseGeometry:
@@ -53,23 +53,25 @@ def all_that_matters(result: Result) -> BaseGeometry:
         if len(layer := result.layers.get(name, ())):
             matters = layer["status"].isin(["unacceptable", "incomplete"])
             shapes += list(layer.geometry[matters | layer.within(near)])
-    shapes += list(rows_of(result, "open_points", blocking=True).geometry.dropna())
+    shapes += [
+        it for it in rows_of(result, "open_points", blocking=True)["geometry"] if it is not None
+    ]
     return shapely.GeometryCollection(shapes).envelope
 
 
 def show_directions(plan: Plan) -> None:
-    site = plan.result.layers["site"].iloc[0]
-    plan.directions(site["flow_to_deg"], site["wind_from_deg"])
+    (site,) = tuples(plan.result.layers["site"])
+    plan.directions(site.flow_to_deg, site.wind_from_deg)
 
 
-def show_sources(plan: Plan, sources: GeoDataFrame, is_filled: bool = True) -> None:
+def show_sources(plan: Plan, layer: GeoDataFrame | Rows, is_filled: bool = True) -> None:
     """By verdict, with the worst on top. Where there are several compartments, the line tells."""
-    if (sources := plan.in_view(sources)).empty:
+    if not len(sources := plan.in_view(layer)):
         return
-    words, shapes = plan.words, sources.geometry.to_numpy()
-    is_mixed = sources["compartment"].nunique() > 1
+    words, shapes = plan.words, sources["geometry"]
+    is_mixed = len(sources.distinct("compartment")) > 1
     seen = uncovered(sources) if is_mixed else shapes
-    statuses, compartments = sources["status"].to_numpy(), sources["compartment"].to_numpy()
+    statuses, compartments = sources["status"], sources["compartment"]
     for rank, status in enumerate(it for it in STATUS if it in statuses):
         fill = f"#{tint(STATUS[status], 0.45)}" if is_filled else None
         symbol = Symbol(
@@ -89,7 +91,7 @@ def show_sources(plan: Plan, sources: GeoDataFrame, is_filled: bool = True) -> N
     _badges(plan, sources, own_ground(sources) if is_mixed else shapes)
 
 
-def _badges(plan: Plan, sources: GeoDataFrame, shapes: np.ndarray) -> None:
+def _badges(plan: Plan, sources: Rows, shapes: np.ndarray) -> None:
     if len(sources) > np.prod(plan.size) / _ROOM_A_BADGE:
         plan.unnamed += len(sources)
         return
@@ -102,13 +104,13 @@ def _badges(plan: Plan, sources: GeoDataFrame, shapes: np.ndarray) -> None:
             plan.headings.append(Name(text, font, within(x, y, (2, 4)), backing, (x, y)))
 
 
-def show_compartment(plan: Plan, compartment: str, sources: GeoDataFrame | None = None) -> None:
+def show_compartment(plan: Plan, compartment: str, sources: Rows | None = None) -> None:
     """Its cells, each coloured by its own result, its sources and its locations."""
     result = plan.result
     sources = rows_of(result, "sources", compartment=compartment) if sources is None else sources
     cells = rows_of(result, "cells", compartment=compartment)
-    own = cells[cells["source_id"].isin(sources["source_id"])]
-    show_sources(plan, sources, is_filled=own.empty)
+    own = cells.take(cells.among("source_id", sources["source_id"]))
+    show_sources(plan, sources, is_filled=not len(own))
     plan.layer(own, replace(BY_OBJECTIVE, order=21), OF_OBJECTIVE)
     plan.layer(cells, _CELLS, Text("Cells", "Celle"))
     if compartment == "groundwater":
@@ -119,16 +121,16 @@ def show_compartment(plan: Plan, compartment: str, sources: GeoDataFrame | None 
 
 def with_extents(result: Result, source: Any) -> BaseGeometry:
     extents = rows_of(result, "extents", source_id=source.source_id)
-    return shapely.GeometryCollection([source.geometry, *extents.geometry])
+    return shapely.GeometryCollection([source.geometry, *extents["geometry"]])
 
 
 def show_source(plan: Plan, source: Any, trace: BaseGeometry | None = None) -> None:
     """`source` is its row of the layer. With W, Sw, W', Sw', x and the line of its section."""
     result = plan.result
     extents = rows_of(result, "extents", source_id=source.source_id)
-    bearings = extents.set_index("kind")["bearing_deg"]
+    bearings = dict(zip(extents["kind"], extents["bearing_deg"], strict=True))
     plan.directions(bearings.get("flow"), bearings.get("wind", np.nan) - 180 - result.north_deg)
-    for extent in sorted(extents.itertuples(), key=lambda it: it.kind != "compliance"):
+    for extent in sorted(extents.tuples(), key=lambda it: it.kind != "compliance"):
         _dimension(plan, extent)
     if trace is not None:
         plan.shapes(
@@ -145,11 +147,11 @@ def show_source(plan: Plan, source: Any, trace: BaseGeometry | None = None) -> N
     others = rows_of(result, "sources", compartment=source.compartment)
     # The point of compliance may be that of a body which goes on in one of them.
     plan.layer(
-        others[others["source_id"] != source.source_id],
+        others.take(others["source_id"] != source.source_id),
         _OTHERS,
         Text("Other sources", "Altre sorgenti"),
     )
-    plan.layer(extents[extents.length > 0], look_of("extents"))
+    plan.layer(extents.take(shapely.length(extents["geometry"]) > 0), look_of("extents"))
     if len(result.layers["subareas"]) > 1:
         subarea = rows_of(result, "subareas", subarea_id=source.subarea_id)
         plan.layer(
@@ -166,7 +168,8 @@ def _dimension(plan: Plan, extent: Any) -> None:
     if extent.kind == "compliance":
         name = plan.words.say(Text("Point of compliance (POC)", "Punto di conformità (POC)"))
         point = shapely.get_point(extent.geometry, -1)
-        is_well = plan.result.layers["compliance_wells"].dwithin(point, plan.metres_a_mm).any()
+        wells = rows_of(plan.result, "compliance_wells")["geometry"]
+        is_well = shapely.dwithin(wells, point, plan.metres_a_mm).any()
         plan.shapes([point], _ROUND_A_WELL if is_well else COMPLIANCE, 80, name)
         text, (x, y) = f"POC, {captions(extent, plan.words)[0]}", ring[-1]
         plan.headings.append(Name(text, font, beside(x, y, text, font, 2.4), of=(x, y)))
@@ -211,12 +214,11 @@ def show_risk(plan: Plan) -> None:
 
 
 def show_open_points(plan: Plan) -> None:
-    numbered = open_points(plan.result)
     layer = plan.result.layers["open_points"]
-    layer = layer[is_ringed(layer)]
-    plan.layer(layer, look_of("open_points"), Text("Open point", "Punto aperto"))
+    ringed = Rows(layer).take(is_ringed(layer))
+    plan.layer(ringed, look_of("open_points"), Text("Open point", "Punto aperto"))
     numbers: dict[tuple[float, ...], list[int]] = {}
-    for number, shape in zip(numbered["number"][layer.index], layer.geometry, strict=True):
+    for number, shape in zip((ringed.positions + 1).tolist(), ringed["geometry"], strict=True):
         for xy in shapely.get_coordinates(shape).tolist():
             numbers.setdefault(tuple(xy), []).append(number)
     font = Font(5.8, INK, bold=True)

@@ -11,6 +11,7 @@ from spatial_adr.publish.figures import charts
 from spatial_adr.publish.figures.charts import LETTERS, LIMIT, SMALL, WIDTH, Scale
 from spatial_adr.publish.looks.palette import INK, SERIES
 from spatial_adr.publish.looks.symbols import Symbol
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.stated import unit_text
 from spatial_adr.publish.words import Words
 from spatial_adr.text import Text
@@ -39,7 +40,7 @@ def tornado(rows: pd.DataFrame, words: Words) -> Drawing:
         drawing.boxes(np.column_stack(bars)[np.isfinite(ends)], symbol)
     for value, symbol in ((ratio, _USED), (1, LIMIT)):
         drawing.lines([[(x.of(value), 0), (x.of(value), foot)]], symbol)
-    for row, y in zip(rows.itertuples(), middles, strict=True):
+    for row, y in zip(tuples(rows), middles, strict=True):
         name = LETTERS.shortened("★ " * row.worth_measuring + parameter_name(row, words), _NAMES)
         span = f"{words.number(row.low_value)} – {words.number(row.high_value)}"
         drawing.text(_NAMES, y - 1.3, name, LETTERS, "end")

@@ -13,6 +13,7 @@ from spatial_adr.publish.drawing.paper import WHITE, Drawing
 from spatial_adr.publish.drawing.scales import round_up, ticks
 from spatial_adr.publish.looks.palette import EDGES, FLOW, INK, STATUS
 from spatial_adr.publish.looks.symbols import Symbol
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.words import Words, capital
 from spatial_adr.results.result import Result
 from spatial_adr.text import Text
@@ -58,7 +59,7 @@ def worst_series(result: Result, most: int) -> list[Series]:
     if "trends" not in result.tables:
         return []
     groups = result.tables["time_series"].groupby(["location", "substance"])
-    rows = ranked_trends(result).head(most).itertuples()
+    rows = tuples(ranked_trends(result).head(most))
     return [(it, groups.get_group((it.location, it.substance))) for it in rows]
 
 

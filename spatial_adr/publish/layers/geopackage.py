@@ -1,20 +1,17 @@
 """Layers and tables as a GeoPackage that opens styled in plain QGIS."""
 
-import sqlite3
-import warnings
 from collections.abc import Mapping
-from contextlib import closing
 from pathlib import Path
 
 import pandas as pd
-import pyogrio
+import shapely
 from geopandas import GeoDataFrame
 
+from spatial_adr.publish.layers.database import new_geopackage
 from spatial_adr.publish.layers.qml import layer_style
 from spatial_adr.publish.looks.layers import drawing_order, look_of
 from spatial_adr.publish.words import Words
 from spatial_adr.results import TABLES, build
-from spatial_adr.results.frames import retyped
 from spatial_adr.results.result import Result
 
 _STYLES_TABLE = """
@@ -22,9 +19,11 @@ _STYLES_TABLE = """
         id INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, f_table_catalog TEXT, f_table_schema TEXT,
         f_table_name TEXT, f_geometry_column TEXT, styleName TEXT, styleQML TEXT, styleSLD TEXT,
         useAsDefault BOOLEAN, description TEXT, owner TEXT, ui TEXT, update_time DATETIME
-    );
+    )
+"""
+_LIST_STYLES = """
     INSERT INTO gpkg_contents (table_name, data_type, identifier)
-    VALUES ('layer_styles', 'attributes', 'layer_styles');
+    VALUES ('layer_styles', 'attributes', 'layer_styles')
 """
 _ADD_STYLE = """
     INSERT INTO layer_styles (
@@ -32,6 +31,11 @@ _ADD_STYLE = """
         useAsDefault
     ) VALUES ('', '', ?, ?, 'spatial_adr', ?, 1)
 """
+# By shapely's number for each.
+_KINDS = (
+    *("Point", "LineString", "LineString", "Polygon"),
+    *("MultiPoint", "MultiLineString", "MultiPolygon", "GeometryCollection"),
+)
 
 
 def write_geopackage(result: Result, path: Path) -> None:
@@ -46,43 +50,23 @@ def write_geopackage(result: Result, path: Path) -> None:
 
 
 def write_styled(frames: Mapping[str, pd.DataFrame], path: Path, words: Words) -> None:
+    layers = {name: it for name, it in frames.items() if isinstance(it, GeoDataFrame)}
+    crs = next((it.crs for it in layers.values() if it.crs is not None), None)
     styles = []
-    for name, frame in frames.items():
-        kind = _geometry_type(name, frame) if isinstance(frame, GeoDataFrame) else None
-        typed = retyped(frame) if name in TABLES else frame.infer_objects()
-        _write_layer(typed, path, name, kind, words.title(name))
-        style = layer_style(name, frame, kind, look_of(name), words)
-        styles.append((name, "geom" if kind else "", style))
-    with closing(sqlite3.connect(path)) as database, database:
-        database.executescript(_STYLES_TABLE)
-        database.executemany(_ADD_STYLE, styles)
+    with new_geopackage(path, crs) as file:
+        for name, frame in frames.items():
+            kind = _geometry_type(name, frame) if name in layers else None
+            file.add(name, words.title(name), frame, kind)
+            style = layer_style(name, frame, kind, look_of(name), words)
+            styles.append((name, "geom" if kind else "", style))
+        file.database.execute(_STYLES_TABLE)
+        file.database.execute(_LIST_STYLES)
+        file.database.executemany(_ADD_STYLE, styles)
 
 
 def _geometry_type(name: str, layer: GeoDataFrame) -> str:
     """Polygons are always multi, so that a layer's type does not change with its data."""
     declared = TABLES[name].geometry if name in TABLES else None
-    kinds = set(layer.geom_type.dropna()) or {declared or "Polygon"}
-    kind = max(kinds, key=len)
+    numbers = set(shapely.get_type_id(layer.geometry.to_numpy()).tolist()) - {-1}
+    kind = max({_KINDS[it] for it in numbers} or {declared or "Polygon"}, key=len)
     return "MultiPolygon" if kind == "Polygon" else kind
-
-
-def _write_layer(frame: pd.DataFrame, path: Path, name: str, kind: str | None, title: str) -> None:
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "'crs' was not provided")  # A local grid has none.
-        pyogrio.write_dataframe(
-            _with_time_zone(frame.reset_index(drop=True)),
-            path,
-            layer=name,
-            driver="GPKG",
-            geometry_type=kind,
-            promote_to_multi=bool(kind and kind.startswith("Multi")),
-            # The GDAL of QGIS 3.22 warns of later versions.
-            dataset_options={"VERSION": "1.2"},
-            layer_options={"DESCRIPTION": title},
-        )
-
-
-def _with_time_zone(frame: pd.DataFrame) -> pd.DataFrame:
-    """A GeoPackage's times must be in UTC. A laboratory's have no zone, and keep their digits."""
-    times = frame.select_dtypes(["datetime", "datetimetz"])
-    return frame.assign(**{name: pd.to_datetime(times[name], utc=True) for name in times})

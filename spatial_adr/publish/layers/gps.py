@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from html import escape
 from pathlib import Path
-from typing import Any
 
+import pandas as pd
 from geopandas import GeoDataFrame
 
 from spatial_adr.files.tables.write_csv import csv_bytes
+from spatial_adr.publish.rows import records
 from spatial_adr.publish.words import Words, capital
 from spatial_adr.publish.xml_nodes import Node, as_xml, child, node, printable
 from spatial_adr.results.result import Result
@@ -32,15 +33,15 @@ def write_gps(result: Result, folder: Path) -> None:
             text = as_xml(root(title, list(_waypoints(points, words))))
             content = f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'
             (folder / f"{_NAME}.{suffix}").write_bytes(content.encode())
-    table = words.frame(points).filter([*_LISTED.split(), "reason"])
+    table = pd.DataFrame(words.columns(points)).filter([*_LISTED.split(), "reason"])
     (folder / f"{_NAME}.csv").write_bytes(csv_bytes(table.round(_DEGREES | {"x_m": 2, "y_m": 2})))
 
 
 def _waypoints(points: GeoDataFrame, words: Words) -> Iterator[dict[str, str]]:
-    rows: Any = points.to_dict("records")
-    for row, known in zip(rows, points.notna().to_dict("records"), strict=True):
+    for row in records(points):
+        known = [it for it in _DESCRIBED if pd.notna(row[it])]
         kind = capital(words.code("kind", row["kind"]))
-        said = [f"{words.column(it)}: {words.cell(it, row[it])}" for it in _DESCRIBED if known[it]]
+        said = [f"{words.column(it)}: {words.cell(it, row[it])}" for it in known]
         yield {
             "name": row["location"],
             "kind": kind,

@@ -8,6 +8,7 @@ import pandas as pd
 
 from spatial_adr.publish.looks.symbols import Look, Shade, Symbol
 from spatial_adr.publish.looks.verdict import BY_OBJECTIVE, outline_in
+from spatial_adr.publish.rows import Rows
 from spatial_adr.publish.words import Words
 from spatial_adr.publish.xml_nodes import Node, child, node
 from spatial_adr.results import CODES
@@ -17,17 +18,17 @@ SOURCE_LAYERS = ("sources", "scenario_sources")
 _OTHER = Text("other", "altro")
 _IN_A_SOURCE = '"source_id" IS NOT NULL'
 
-Group = tuple[Node, pd.DataFrame, Look]
+Group = tuple[Node, Rows, Look]
 
 
 def rule_renderer(
-    name: str, table: pd.DataFrame, look: Look, words: Words, drawn: Callable[[str, Symbol], Node]
+    name: str, table: Rows, look: Look, words: Words, drawn: Callable[[str, Symbol], Node]
 ) -> Node:
     renderer = node("renderer-v2", type="RuleRenderer", symbollevels="0")
     rules, symbols = child(renderer, "rules", key="root"), child(renderer, "symbols")
     for parent, rows, own in _groups(rules, name, table, look, words):
         is_source = name in SOURCE_LAYERS and len(rows)
-        compartment = rows["compartment"].iloc[0] if is_source else ""
+        compartment = rows["compartment"][0] if is_source else ""
         for attributes, symbol in _rules(rows, own, words):
             number = str(len(symbols))
             child(parent, "rule", attributes, symbol=number, key=f"rule{number}")
@@ -54,28 +55,27 @@ def _opaque(look: Look) -> Look:
     return replace(look, symbol=replace(look.symbol, opacity=1.0), shades=shades)
 
 
-def _groups(
-    rules: Node, name: str, table: pd.DataFrame, look: Look, words: Words
-) -> Iterator[Group]:
+def _groups(rules: Node, name: str, table: Rows, look: Look, words: Words) -> Iterator[Group]:
     """Cells and scenarios cover one another, so of each only one set starts on."""
     if name == "scenario_sources" and len(table):
-        for index, (scenario, rows) in enumerate(table.groupby("scenario", sort=False)):
+        for index, scenario in enumerate(table.distinct("scenario")):
+            rows = table.where(scenario=scenario)
             label, test = words.code("scenario", str(scenario)), _equals("scenario", str(scenario))
             yield from _compartments(_switch(rules, label, test, index == 0), rows, look, words)
         return
     yield from _compartments(rules, table, look, words, is_one_on=name == "cells")
-    if name == "cells" and BY_OBJECTIVE.by in table and table["source_id"].notna().any():
-        rows = table[table["source_id"].notna()]
+    if name == "cells" and BY_OBJECTIVE.by in table and table.distinct("source_id"):
+        rows = table.take(pd.notna(table["source_id"]))
         # They would hide the sources of another compartment.
-        is_on = rows["compartment"].nunique() == 1
+        is_on = len(rows.distinct("compartment")) == 1
         group = _switch(rules, words.column(str(BY_OBJECTIVE.by)), _IN_A_SOURCE, is_on)
         yield from _compartments(group, rows, _opaque(BY_OBJECTIVE), words, is_one_on=True)
 
 
 def _compartments(
-    parent: Node, table: pd.DataFrame, look: Look, words: Words, is_one_on: bool = False
+    parent: Node, table: Rows, look: Look, words: Words, is_one_on: bool = False
 ) -> Iterator[Group]:
-    found = set(table["compartment"].unique()) if "compartment" in table else set()
+    found = table.distinct("compartment") if "compartment" in table else []
     present = [code for code in CODES["compartment"] if code in found]
     if len(present) < 2:
         yield parent, table, look
@@ -83,7 +83,7 @@ def _compartments(
     for code in present:
         label, is_on = words.code("compartment", code), code == present[0] or not is_one_on
         group = _switch(parent, label, _equals("compartment", code), is_on)
-        yield group, table[table["compartment"] == code], look
+        yield group, table.where(compartment=code), look
 
 
 def _switch(parent: Node, label: str, test: str, is_on: bool) -> Node:
@@ -92,7 +92,7 @@ def _switch(parent: Node, label: str, test: str, is_on: bool) -> Node:
     return child(parent, "rule", key=key, label=label, filter=test, checkstate=str(int(is_on)))
 
 
-def _rules(rows: pd.DataFrame, look: Look, words: Words) -> Iterator[tuple[dict[str, str], Symbol]]:
+def _rules(rows: Rows, look: Look, words: Words) -> Iterator[tuple[dict[str, str], Symbol]]:
     """Only the shades that occur, to keep the legend short."""
     present = set(look.classes(rows).tolist())
     for index, shade in enumerate(look.shades):

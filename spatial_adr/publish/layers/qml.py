@@ -8,6 +8,7 @@ import pandas as pd
 from spatial_adr.publish.layers.legend_rules import SOURCE_LAYERS, rule_renderer
 from spatial_adr.publish.looks.palette import INK
 from spatial_adr.publish.looks.symbols import Look, Symbol
+from spatial_adr.publish.rows import Rows
 from spatial_adr.publish.words import Words
 from spatial_adr.publish.xml_nodes import Node, as_xml, child, node
 from spatial_adr.results import CODES, COLUMNS
@@ -24,7 +25,7 @@ def layer_style(
     root = node("qgis", version="3.22.0", styleCategories="Symbology|Labeling|Fields|Forms")
     if geometry_type is not None:
         kind = _SYMBOL_TYPES[geometry_type.removeprefix("Multi")]
-        root.append(rule_renderer(name, table, look, words, partial(_symbol, kind)))
+        root.append(rule_renderer(name, Rows(table), look, words, partial(_symbol, kind)))
         if look.label in table:
             root.set("labelsEnabled", "1")
             root.append(_labels(name, kind, look))
@@ -130,12 +131,13 @@ def _labels(name: str, kind: str, look: Look) -> Node:
 
 def _add_fields(root: Node, table: pd.DataFrame, words: Words) -> None:
     aliases, forms = child(root, "aliases"), child(root, "fieldConfiguration")
-    for column in table.columns.drop("geometry", errors="ignore"):
+    rows = Rows(table)
+    for column in (it for it in table.columns.tolist() if it != "geometry"):
         is_paired = column.endswith(("_en", "_it")) and f"{column[:-3]}_en" in table
         alias = words.column(column) + (f" ({column[-2:]})" if is_paired else "")
         child(aliases, "alias", field=column, name=alias)
         if column in CODES and not COLUMNS[column].is_free:
-            said = {words.code(column, str(c)): c for c in table[column].dropna().unique()}
+            said = {words.code(column, str(c)): c for c in rows.distinct(column)}
             widget = child(child(forms, "field", name=column), "editWidget", type="ValueMap")
             config = child(child(widget, "config"), "Option", type="Map")
             config.append(_options(said))

@@ -11,6 +11,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from spatial_adr.publish.looks.palette import INK, STATUS, Scale
+from spatial_adr.publish.rows import Rows
 from spatial_adr.results import CODES
 from spatial_adr.text import Text, as_text
 
@@ -43,10 +44,11 @@ class Shade:
     """Where it is not the look's own. Of two shades that hold a feature, the first has it."""
     visible: bool = True
 
-    def holds(self, values: pd.Series) -> NDArray:
+    def holds(self, values: NDArray) -> NDArray:
         if isinstance(self.value, tuple):
-            return values.between(*self.value, inclusive="right").to_numpy(bool, na_value=False)
-        return values.eq(self.value).to_numpy(bool, na_value=False)
+            figures = values.astype(float)
+            return (figures > self.value[0]) & (figures <= self.value[1])
+        return values == self.value
 
 
 @dataclass(frozen=True)
@@ -64,12 +66,12 @@ class Look:
     public: bool = False
     """Whether it tells nothing of single samples, and so may be on the public map."""
 
-    def classes(self, layer: pd.DataFrame) -> NDArray:
+    def classes(self, layer: pd.DataFrame | Rows) -> NDArray:
         """For each feature the position of its shade, or one past the last."""
-        found = np.full(len(layer), len(self.shades))
+        rows, found = Rows.of(layer), np.full(len(layer), len(self.shades))
         for index, shade in reversed(list(enumerate(self.shades))):
-            if (column := shade.column or self.by) in layer:
-                found[shade.holds(layer[column])] = index
+            if (column := shade.column or self.by) and column in rows:
+                found[shade.holds(rows[column])] = index
         return found
 
 

@@ -8,6 +8,7 @@ from geopandas import GeoDataFrame
 
 from spatial_adr.publish.looks.palette import EDGES, FLOW, HOT_SPOT, INK, NO_DATA, OBJECTIVE, STATUS
 from spatial_adr.publish.looks.symbols import Look, Shade, Symbol, by_scale, by_status
+from spatial_adr.publish.rows import Rows
 from spatial_adr.results.result import STATUSES
 from spatial_adr.text import Text
 
@@ -63,9 +64,9 @@ def is_ringed(points: GeoDataFrame) -> np.ndarray:
     return places <= np.select([blocks, is_accepted], _MOST_RINGS, -1)
 
 
-def own_ground(sources: GeoDataFrame) -> np.ndarray:
+def own_ground(sources: Rows) -> np.ndarray:
     """Where a source's name goes: on the part that it shares with no other, if that is enough."""
-    shapes = sources.geometry.to_numpy()
+    shapes = sources["geometry"]
     own = shapes.copy()
     for one, other in shapely.STRtree(shapes).query(shapes, "intersects").T:
         if one != other:
@@ -73,12 +74,12 @@ def own_ground(sources: GeoDataFrame) -> np.ndarray:
     return np.where(shapely.area(own) > _LEGIBLE_SHARE * shapely.area(shapes), own, shapes)
 
 
-def uncovered(sources: GeoDataFrame) -> np.ndarray:
+def uncovered(sources: Rows) -> np.ndarray:
     """What shows of each source from above, with the worst on top and then the smallest.
 
     Two fills would mix into the colour of neither verdict.
     """
-    shapes = sources.geometry.to_numpy()
+    shapes = sources["geometry"]
     severity = [STATUSES.index(status) for status in sources["status"]]
     height = np.argsort(np.lexsort((-shapely.area(shapes), severity)))
     seen = shapes.copy()

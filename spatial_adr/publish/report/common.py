@@ -10,6 +10,7 @@ from spatial_adr.project.model import declarations
 from spatial_adr.publish import findings
 from spatial_adr.publish.report.cells import Cell
 from spatial_adr.publish.report.document import Document
+from spatial_adr.publish.rows import tuples
 from spatial_adr.results.codes.assessment import reading_words
 from spatial_adr.results.result import Result
 from spatial_adr.text import Text, joined
@@ -51,13 +52,13 @@ def grouped(rows: Iterable[Any], column: str) -> dict[Any, list[Any]]:
 
 def rows_by(table: pd.DataFrame | None, column: str = "source_id") -> dict[Any, list[Any]]:
     """Its rows as named tuples. A frame for each of a hundred sources would take far longer."""
-    return {} if table is None else grouped(table.itertuples(), column)
+    return {} if table is None else grouped(tuples(table), column)
 
 
 def by_source(result: Result, table: pd.DataFrame | None) -> Iterator[tuple[Any, list[Any]]]:
     """Each source that has rows in `table`, in the order of the layer."""
     parts = rows_by(table)
-    for source in result.sources.itertuples():
+    for source in tuples(result.sources):
         if source.source_id in parts:
             yield source, parts[source.source_id]
 

@@ -11,7 +11,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from pandas.api.types import is_string_dtype
 
 from spatial_adr.publish.drawing import picture
 from spatial_adr.publish.drawing.paper import Drawing
@@ -19,6 +18,7 @@ from spatial_adr.publish.report.cells import Band, Cell, Row
 from spatial_adr.publish.report.word import markup, styles
 from spatial_adr.publish.report.word.markup import BOLD, Set
 from spatial_adr.publish.report.word.package import Package
+from spatial_adr.publish.rows import with_none
 from spatial_adr.publish.stated import precise
 from spatial_adr.publish.words import UNGROUPED, Words
 from spatial_adr.results import column_of
@@ -153,10 +153,7 @@ class Document:
     ) -> None:
         """A table of the result, in its declared words, without its empty columns."""
         shown = [name for name in columns or frame.columns if has_values(frame, name)]
-        rows = frame[shown].head(most).to_numpy(object, copy=True)
-        # NaN among words would count as a number, and pull the column's header to the right.
-        is_worded = [is_string_dtype(frame[name].dropna().astype(object)) for name in shown]
-        rows[pd.isna(rows) & np.array(is_worded, bool)] = None
+        rows = zip(*(_shown(frame[it].to_numpy(object))[:most] for it in shown), strict=True)
         self.table(caption, list(map(self.words.column, shown)), self.cells(shown, rows, digits))
         self.note_the_rest(most, len(frame))
 
@@ -226,11 +223,13 @@ class Document:
         return [Set(it) if isinstance(it, str) else self._set(it) for it in row]
 
     def _set(self, given: Any) -> Set:
+        if isinstance(given, float):
+            return Set(self.words.number(given), True)
         cell = given if isinstance(given, Cell) else Cell(given)
         value = cell.value
-        if isinstance(value, str | Text):
+        if isinstance(value, (str, Text)):
             text, is_number = self.say(value), cell.is_figure
-        elif isinstance(value, int | np.integer):
+        elif isinstance(value, (int, np.integer)):
             text, is_number = self.words.number(value, len(str(value))), True
         elif cell.digits > _USUAL_DIGITS:
             text, is_number = precise(self.words, value, cell.digits), True
@@ -242,5 +241,12 @@ class Document:
 def has_values(frame: pd.DataFrame, column: str) -> bool:
     if column == "geometry" or column not in frame:
         return False
-    values = frame[column].dropna()
-    return len(values) > 0 and (values.dtype.kind != "O" or any(it != "" for it in values))
+    values = np.asarray(frame[column].array)
+    known = values[~pd.isna(values)]
+    return len(known) > 0 and (known.dtype != object or any(it != "" for it in known))
+
+
+def _shown(values: np.ndarray) -> np.ndarray:
+    """NaN among words would count as a number, and pull the column's header to the right."""
+    is_worded = all(isinstance(it, str) for it in values[~pd.isna(values)])
+    return with_none(values) if is_worded else values

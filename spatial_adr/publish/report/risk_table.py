@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from spatial_adr.publish.report.cells import Cell
 from spatial_adr.publish.report.common import judged
 from spatial_adr.publish.report.document import Document, has_values
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.stated import precise
 from spatial_adr.publish.totals import acceptable, cancer_fails, exceeds
 from spatial_adr.results.result import Result
@@ -20,14 +21,14 @@ def write_risk_table(doc: Document, result: Result, caption: Text, labels: Itera
     above = {name: exceeds(result, sources, name) for name in figures}
     above["cancer_risk"] = cancer_fails(result)
     rows = {
-        source.Index: [
+        label: [
             Cell(source.source_id, bold=True),
             doc.cell("compartment", source.compartment),
             round(source.area_m2),
             *(judged(getattr(source, name), above[name][k]) for name in figures),
             doc.cell("status", source.status),
         ]
-        for k, source in enumerate(sources.itertuples())
+        for k, (label, source) in enumerate(zip(sources.index, tuples(sources), strict=True))
     }
     headers = map(doc.words.column, ("source_id", "compartment", "area_m2", *figures, "status"))
     doc.table(caption, list(headers), (rows[label] for label in labels))

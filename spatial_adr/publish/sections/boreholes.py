@@ -1,15 +1,16 @@
 """The boreholes of a cross-section: which have room, their names and their intervals."""
 
-from typing import Any, NamedTuple
+from math import isnan
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from spatial_adr.publish.drawing.keys import AREA, POINT, Key
 from spatial_adr.publish.drawing.lettering import Font
 from spatial_adr.publish.looks.intervals import INTERVALS
 from spatial_adr.publish.looks.palette import FLOW, INK
 from spatial_adr.publish.looks.symbols import Symbol
+from spatial_adr.publish.sections.cut import Interval
 from spatial_adr.publish.sections.frame import Frame
 from spatial_adr.publish.words import Words, capital
 from spatial_adr.text import Text
@@ -28,17 +29,17 @@ class Borehole(NamedTuple):
     name: str
     x: float
     """In millimetres from the start of the line."""
-    intervals: list[Any]
+    intervals: list[Interval]
 
 
-def with_room(intervals: pd.DataFrame, mm_a_metre: float) -> tuple[list[Borehole], int]:
+def with_room(intervals: list[Interval], mm_a_metre: float) -> tuple[list[Borehole], int]:
     """From left to right, and the count of the rest. Of two at one spot, the worse is drawn."""
-    is_used = intervals["exceeds"].eq(True).fillna(False) & ~intervals["is_set_aside"].astype(bool)
-    ratio = intervals["worst_ratio"].fillna(1.0).where(is_used)
-    rows = intervals.assign(times_limit=ratio)
-    by_name: dict[str, list[Any]] = {}
-    rows = rows.assign(shade=INTERVALS.classes(rows)).sort_values("shade", kind="stable")
-    for row in rows.drop_duplicates(["location", "medium", "top_m", "bottom_m"]).itertuples():
+    worst: dict[tuple[object, ...], Interval] = {}
+    for row in sorted(intervals, key=lambda it: it.shade):
+        depths = (None if isnan(it) else it for it in (row.top_m, row.bottom_m))
+        worst.setdefault((row.location, row.medium, *depths), row)
+    by_name: dict[str, list[Interval]] = {}
+    for row in worst.values():
         by_name.setdefault(row.location, []).append(row)
     kept: list[Borehole] = []
     for own in sorted(
@@ -88,24 +89,24 @@ def draw_boreholes(frame: Frame, boreholes: list[Borehole], words: Words) -> Non
     placed = [(frame.left + hole.x, it) for hole in boreholes for it in hole.intervals]
     for shade in sorted({it.shade for _, it in placed}, reverse=True):
         _draw_intervals(frame, [it for it in placed if it[1].shade == shade], words)
-    for x, row in sorted(placed, key=lambda it: -np.nan_to_num(it[1].times_limit)):
-        if row.times_limit > 0:
-            _write_ratio(frame, x, row, words)
+    exceeding = (it for it in placed if it[1].times_limit > 0)
+    for x, row in sorted(exceeding, key=lambda it: -it[1].times_limit):
+        _write_ratio(frame, x, row, words)
 
 
 def deepest_m(boreholes: list[Borehole]) -> float:
     return max((_depths(it)[1] for hole in boreholes for it in hole.intervals), default=0.0)
 
 
-def _depths(row: Any) -> tuple[float, float]:
+def _depths(row: Interval) -> tuple[float, float]:
     """A well with no depths is drawn a metre under the water."""
-    known = [it for it in (row.top_m, row.bottom_m) if pd.notna(it)]
+    known = [it for it in (row.top_m, row.bottom_m) if not isnan(it)]
     if row.medium == "groundwater" and not known:
         known = [row.water_m + 1]
     return min(known, default=0.0), max(known, default=0.0)
 
 
-def _draw_intervals(frame: Frame, placed: list[tuple[float, Any]], words: Words) -> None:
+def _draw_intervals(frame: Frame, placed: list[tuple[float, Interval]], words: Words) -> None:
     """Of one shade."""
     label, symbol = _SHADES[placed[0][1].shade]
     soils, screens, waters, probes = [], [], [], []
@@ -130,7 +131,7 @@ def _draw_intervals(frame: Frame, placed: list[tuple[float, Any]], words: Words)
         frame.keys[words.say(_PROBE)] = Key(_PROBE_MARK, POINT)
 
 
-def _write_ratio(frame: Frame, x: float, row: Any, words: Words) -> None:
+def _write_ratio(frame: Frame, x: float, row: Interval, words: Words) -> None:
     text = f"{words.number(row.times_limit, 2)}×"
     top, bottom = map(frame.y, _depths(row))
     step, y = _HALF + 0.9 + _RATIO.width(text) / 2, (top + bottom) / 2

@@ -13,8 +13,11 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from spatial_adr.errors import InputError, fault
+from spatial_adr.publish.drawing.paper import parts_of
 from spatial_adr.publish.drawing.scales import round_up
 from spatial_adr.publish.findings import worst_first
+from spatial_adr.publish.looks.intervals import INTERVALS
+from spatial_adr.publish.rows import Rows, tuples
 from spatial_adr.results import build
 from spatial_adr.results.result import Result
 from spatial_adr.site.geometry.axes import axes
@@ -34,13 +37,28 @@ class Span(NamedTuple):
     """The feature that the line crosses there."""
 
 
+class Interval(NamedTuple):
+    """What was sampled at one depth of a location."""
+
+    location: str
+    medium: str
+    top_m: float
+    bottom_m: float
+    water_m: float
+    times_limit: float
+    """Null unless it exceeds and is used."""
+    shade: int
+    """Among those of INTERVALS."""
+    along_m: float
+    offset_m: float
+
+
 @dataclass(frozen=True)
 class Section:
     line: shapely.LineString
     reach_m: float
     """Locations this near to the line are projected on it."""
-    intervals: pd.DataFrame
-    """Theirs, with `along_m` and `offset_m`."""
+    intervals: list[Interval]
     water_m: NDArray
     """At even steps from end to end. Empty where nothing gives it."""
     is_water_assumed: bool
@@ -64,15 +82,24 @@ class Ground:
 
     def __init__(self, result: Result) -> None:
         self._result = result
-        self._intervals = result.tables.get("intervals", build("intervals", []))
-        self._xy = self._intervals[["x_m", "y_m"]].to_numpy(float)
+        table = (
+            result.tables["intervals"] if "intervals" in result.tables else build("intervals", [])
+        )
+        given = Rows(table)
+        self._is_used = given.holds("exceeds") & ~given.holds("is_set_aside")
+        ratios = given["worst_ratio"].astype(float)
+        times = np.where(self._is_used, np.where(np.isnan(ratios), 1.0, ratios), np.nan)
+        self._intervals = Rows(table.assign(times_limit=times))
+        self._xy = np.column_stack([given["x_m"], given["y_m"]]).astype(float)
         self._rows: dict[str, list[Any]] = {}
 
     @cached_property
     def source_ids(self) -> list[str]:
         """Those that have a section, the worst first."""
         sources = self._result.sources
-        return list(worst_first(sources[sources["compartment"].isin(_IN_THE_GROUND)])["source_id"])
+        return [
+            it.source_id for it in tuples(worst_first(sources)) if it.compartment in _IN_THE_GROUND
+        ]
 
     def through(self, source_id: str) -> Section:
         """Along the flow through its worst borehole, from upstream to the point of compliance."""
@@ -120,7 +147,7 @@ class Ground:
             reach,
             self._near(line, reach),
             self._water_at(shapely.get_coordinates(shapely.line_interpolate_point(line, steps))),
-            bool(self._intervals["is_water_assumed"].any()),
+            bool(self._intervals.holds("is_water_assumed").any()),
             self._flow_sign(line),
             {name: self._crossed(name, line) for name in layers},
         )
@@ -128,7 +155,7 @@ class Ground:
     def _records(self, name: str) -> list[Any]:
         if name not in self._rows:
             layer = self._result.layers.get(name)
-            self._rows[name] = [] if layer is None else list(layer.itertuples())
+            self._rows[name] = [] if layer is None else tuples(layer)
         return self._rows[name]
 
     def _beside(self, source: Any, line: shapely.LineString) -> tuple[Span, ...]:
@@ -141,25 +168,24 @@ class Ground:
         return tuple(spans)
 
     def _centre(self, source: Any) -> NDArray:
-        table = self._intervals
+        rows = self._intervals.take(self._is_used)
         if source.compartment == "groundwater":
-            is_own = table["medium"].eq("groundwater")
+            is_own = rows["medium"] == "groundwater"
         else:
-            is_own = table["medium"].eq("soil") & table["top_m"].lt(source.bottom_m)
-            is_own &= table["bottom_m"].gt(source.top_m)
-        is_own &= table["exceeds"].eq(True).fillna(False) & ~table["is_set_aside"].astype(bool)
-        own = np.flatnonzero(is_own.to_numpy(bool))
+            is_own = (rows["medium"] == "soil") & (rows["top_m"] < source.bottom_m)
+            is_own &= rows["bottom_m"] > source.top_m
+        own = rows.positions[is_own]
         own = own[shapely.intersects_xy(source.geometry, *self._xy[own].T)]
         if not len(own):
             return shapely.get_coordinates(source.geometry.representative_point())[0]
-        return self._xy[own[np.nan_to_num(table["worst_ratio"].to_numpy(float)[own]).argmax()]]
+        return self._xy[own[np.nan_to_num(self._intervals["worst_ratio"][own]).argmax()]]
 
     @cached_property
     def _spacing_m(self) -> float:
-        count = max(self._intervals["location"].nunique(), 1)
-        return float(np.sqrt(self._result.layers["site"].area.sum() / count))
+        count = max(len(self._intervals.distinct("location")), 1)
+        return float(np.sqrt(sum(it.geometry.area for it in self._records("site")) / count))
 
-    def _near(self, line: shapely.LineString, reach: float) -> pd.DataFrame:
+    def _near(self, line: shapely.LineString, reach: float) -> list[Interval]:
         """Not those beyond its ends, which would all be drawn there."""
         west, south, east, north = line.buffer(reach).bounds
         near = np.flatnonzero(
@@ -169,7 +195,10 @@ class Ground:
         along, offset = shapely.line_locate_point(line, points), shapely.distance(line, points)
         is_beside = (along > _TOUCH_M) & (along < line.length - _TOUCH_M)
         kept = (offset <= reach) & (is_beside | (offset < _TOUCH_M))
-        return self._intervals.iloc[near[kept]].assign(along_m=along[kept], offset_m=offset[kept])
+        rows = self._intervals.take(near[kept])
+        columns = [rows[name] for name in Interval._fields[:-3]]
+        columns += [INTERVALS.classes(rows), along[kept], offset[kept]]
+        return list(map(Interval, *(it.tolist() for it in columns)))
 
     def _water_at(self, xy: NDArray) -> NDArray:
         if self._water is None:
@@ -181,7 +210,7 @@ class Ground:
     @cached_property
     def _water(self) -> Levels | None:
         """Through the depths that the screening took at each location."""
-        depths = self._intervals["water_m"].to_numpy(float)
+        depths = self._intervals["water_m"].astype(float)
         known = np.flatnonzero(~np.isnan(depths))
         if not len(known):
             return None
@@ -206,7 +235,7 @@ class Ground:
         if not (rows := self._records(name)):
             return []
         spans = []
-        shapes = self._result.layers[name].geometry.to_numpy()
+        shapes = np.array([it.geometry for it in rows], object)
         for index in np.flatnonzero(shapely.intersects(line, shapes)):
             spans += [Span(a, b, rows[index]) for a, b in _stretches(line, shapes[index])]
         if name == "sources":
@@ -218,9 +247,10 @@ def _stretches(line: shapely.LineString, shape: BaseGeometry) -> list[list[float
     """Leg by leg, since a line that turns back may pass a place twice."""
     corners, before = shapely.get_coordinates(line), 0.0
     found: list[list[float]] = []
-    for leg in shapely.linestrings(np.stack([corners[:-1], corners[1:]], axis=1)):
-        parts = [it for it in shapely.get_parts(leg.intersection(shape)) if not it.is_empty]
-        ends = (np.hypot(*(shapely.get_coordinates(it) - leg.coords[0]).T) for it in parts)
+    legs = np.stack([corners[:-1], corners[1:]], axis=1)
+    for leg, origin in zip(shapely.linestrings(legs), corners, strict=False):
+        parts = map(shapely.get_coordinates, parts_of([shapely.intersection(leg, shape)]))
+        ends = (np.hypot(*(it - origin).T) for it in parts if len(it))
         for start, end in sorted((before + it.min(), before + it.max()) for it in ends):
             if found and start - found[-1][1] < _TOUCH_M:
                 found[-1][1] = end

@@ -196,9 +196,9 @@ def _compliance(frame: Frame, section: Section, words: Words) -> None:
 def _names(
     frame: Frame, section: Section, sources: list[tuple[Any, np.ndarray]], words: Words
 ) -> None:
-    shares = sorted(np.linspace(0.04, 0.96, 24), key=lambda it: abs(it - 0.5))
+    shares = sorted(np.linspace(0.04, 0.96, 24).tolist(), key=lambda it: abs(it - 0.5))
     for row, outline in sources:
-        (left, top), (right, bottom) = outline.min(axis=0), outline.max(axis=0)
+        (left, top), (right, bottom) = outline.min(axis=0).tolist(), outline.max(axis=0).tolist()
         font = replace(_BOLD, colour=EDGES[row.status])
         levels = [(top + bottom) / 2, bottom + 1.8] if bottom - top > 2.5 else [bottom + 1.8]
         places = [(left + it * (right - left), y) for y in levels for it in shares]

@@ -17,6 +17,7 @@ from spatial_adr.publish.drawing.plan import Plan
 from spatial_adr.publish.figures import subjects
 from spatial_adr.publish.looks.palette import FLOW
 from spatial_adr.publish.looks.symbols import Symbol
+from spatial_adr.publish.rows import Rows
 from spatial_adr.publish.sheets.page import BODY, Sheet, plan_of, sheet_of
 from spatial_adr.publish.sheets.survey import site_with
 from spatial_adr.publish.sheets.tables import Table
@@ -100,7 +101,7 @@ class _Compartment:
     def _spare(self, plan: Plan, boxes: Sequence[Callout]) -> None:
         """Boxes keep off a source, unless it is so large that their leaders would be long."""
         layer = subjects.rows_of(self.result, "sources", compartment=self.compartment)
-        sources = shapely.transform(layer.geometry.to_numpy(), plan.on_paper)
+        sources = shapely.transform(layer["geometry"], plan.on_paper)
         sources = shapely.intersection(sources, shapely.box(0, 0, *BODY))
         points = shapely.points(plan.on_paper(np.reshape([it.xy for it in boxes], (-1, 2))))
         counts = shapely.intersects(sources[:, None], points).sum(axis=1)
@@ -165,14 +166,13 @@ class _Compartment:
 
     def _limits(self) -> Table:
         (unit, factor), rows = unit_of(self.compartment), []
-        for name, own in self.rows.groupby("substance", sort=False):
-            limits = " / ".join(
-                precise(self.words, factor * it) for it in sorted(own["limit"].dropna().unique())
-            )
-            highest = precise(self.words, factor * own["value"].max(), 5)
-            rows.append(
-                [self.words.substance(str(name)), limits, highest, str(own["location"].nunique())]
-            )
+        exceeding = Rows(self.rows)
+        for name in exceeding.distinct("substance"):
+            own = exceeding.where(substance=name)
+            limits = (precise(self.words, factor * it) for it in sorted(own.distinct("limit")))
+            highest = precise(self.words, factor * max(own.distinct("value"), default=np.nan), 5)
+            count = str(len(own.distinct("location")))
+            rows.append([self.words.substance(str(name)), " / ".join(limits), highest, count])
         title = phrase("Exceedances, in {unit}", "Superamenti, in {unit}", unit=unit)
         headers = [self.words.column("substance"), "CSC", self.words.column("maximum")]
         return Table(title, [*headers, Text("Locations", "Punti")], rows, "<>>>")
@@ -181,10 +181,8 @@ class _Compartment:
         in_water = self.compartment == "groundwater"
         if self.boxes:
             yield (_IN_WATER if in_water else _IN_SOIL) if has_boxes else _ON_DETAILS
-        if (
-            subjects.rows_of(self.result, "cells", compartment=self.compartment)["source_id"]
-            .notna()
-            .any()
+        if subjects.rows_of(self.result, "cells", compartment=self.compartment).distinct(
+            "source_id"
         ):
             yield _CELLS
         if rest := self.rows["location"].nunique() - self.boxed:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
@@ -14,6 +15,7 @@ from spatial_adr.publish.looks.layers import look_of
 from spatial_adr.publish.looks.palette import INK, NO_DATA, OBJECTIVE
 from spatial_adr.publish.looks.symbols import Look, Symbol
 from spatial_adr.publish.looks.verdict import BY_OBJECTIVE
+from spatial_adr.publish.rows import Rows, tuples
 from spatial_adr.publish.sheets.page import Sheet, plan_of, sheet_of
 from spatial_adr.publish.sheets.sources import objectives
 from spatial_adr.publish.sheets.tables import Table
@@ -44,7 +46,7 @@ _UNPLANNED = Text(
 
 
 def remediation_sheets(result: Result, words: Words) -> Iterator[Sheet]:
-    failing = worst_first(subjects.rows_of(result, "sources", status="unacceptable"))
+    failing = worst_first(result.sources[result.sources["status"] == "unacceptable"])
     for compartment in (it for it in COMPARTMENTS if it in set(failing["compartment"])):
         yield _sheet(result, words, compartment, failing[failing["compartment"] == compartment])
 
@@ -60,15 +62,18 @@ def _sheet(result: Result, words: Words, compartment: str, sources: GeoDataFrame
     planned = set() if cells is None else set(cells["source_id"]) & set(ids)
     if cells is not None:
         look = replace(look_of("remediation_cells"), order=23)
-        own = cells[cells["source_id"].isin(ids)].sort_values(
-            "plan", key=lambda it: it != "sufficient"
-        )
-        plan.layer(own[~own.geometry.to_wkb().duplicated()], look, words.column("plan"))
-    rows = _unplanned(plan, sources[~sources["source_id"].isin(planned)])
+        own = Rows(cells)
+        own = own.take(own.among("source_id", ids))
+        own = own.take(np.argsort(own["plan"] != "sufficient", kind="stable"))
+        first = np.unique(shapely.to_wkb(own["geometry"]), return_index=True)[1]
+        plan.layer(own.take(np.sort(first)), look, words.column("plan"))
+    rows = _unplanned(plan, Rows(sources).take(np.array([it not in planned for it in ids])))
     subjects.show_sources(plan, sources, is_filled=False)
     samples = subjects.rows_of(result, "samples", compartment=compartment)
-    inside = shapely.STRtree(sources.geometry.to_numpy()).query(samples.geometry, "intersects")[0]
-    plan.layer(samples.iloc[sorted(set(inside))], _DRILLED, Text("Location", "Punto di indagine"))
+    inside = shapely.STRtree(sources.geometry.to_numpy()).query(samples["geometry"], "intersects")[
+        0
+    ]
+    plan.layer(samples.take(np.unique(inside)), _DRILLED, Text("Location", "Punto di indagine"))
     plan.outline()
     name = words.code("compartment", compartment)
     sheet = sheet_of(phrase("What to remediate: {it}", "Aree da bonificare: {it}", it=name), plan)
@@ -81,30 +86,32 @@ def _sheet(result: Result, words: Words, compartment: str, sources: GeoDataFrame
     return sheet
 
 
-def _unplanned(plan: Plan, sources: GeoDataFrame) -> list[list[str]]:
+def _unplanned(plan: Plan, sources: Rows) -> list[list[str]]:
     """Draws them, and gives their rows of the table."""
-    words, cells = plan.words, plan.result.layers["cells"]
-    cells = cells[cells["source_id"].isin(sources["source_id"])]
-    above = cells[cells["objective_ratio"] > 1]
-    whole = sources[~sources["source_id"].isin(above["source_id"])]
+    words, cells = plan.words, Rows(plan.result.layers["cells"])
+    cells = cells.take(cells.among("source_id", sources["source_id"]))
+    above = cells.take(cells["objective_ratio"] > 1)
+    whole = sources.take(~sources.among("source_id", above["source_id"]))
     plan.layer(above, replace(BY_OBJECTIVE, order=22), subjects.OF_OBJECTIVE)
     plan.layer(whole, _WHOLE, Text("The whole source", "Intera sorgente"))
-    unknown = cells[cells["objective_ratio"].isna() & cells["source_id"].isin(above["source_id"])]
+    unknown = cells.take(
+        pd.isna(cells["objective_ratio"]) & cells.among("source_id", above["source_id"])
+    )
     plan.layer(unknown, _UNKNOWN, Text("Cell that cannot be compared", "Cella non confrontabile"))
-    areas = pd.concat([it.area.groupby(it["source_id"]).sum() for it in (above, whole)])
     names = [words.code("plan", "above_target"), words.say(Text("whole source", "intera sorgente"))]
-    is_whole = set(whole["source_id"])
-    in_soil = sources["compartment"].isin(["surface_soil", "deep_soil"])
-    depths = (sources["bottom_m"] - sources["top_m"]).where(in_soil)
-    return [
-        [it, names[it in is_whole], words.number(areas[it]), words.number(areas[it] * depth)]
-        for it, depth in zip(sources["source_id"], depths, strict=True)
-    ]
+    rows = []
+    for it in sources.tuples():
+        own = above.where(source_id=it.source_id)["geometry"]
+        area = shapely.area(own).sum() if len(own) else it.geometry.area
+        in_soil = it.compartment in ("surface_soil", "deep_soil")
+        volume = area * (it.bottom_m - it.top_m) if in_soil else None
+        rows.append([it.source_id, names[not len(own)], words.number(area), words.number(volume)])
+    return rows
 
 
 def _plans(result: Result, ids: set[str]) -> list:
     table = result.tables.get("remediation")
-    return [] if table is None else list(table[table["source_id"].isin(ids)].itertuples())
+    return [] if table is None else [it for it in tuples(table) if it.source_id in ids]
 
 
 def _amounts(result: Result, words: Words, planned: set[str], others: list[list[str]]) -> Table:

@@ -7,6 +7,7 @@ import pandas as pd
 from spatial_adr.publish import findings
 from spatial_adr.publish.figures import subjects
 from spatial_adr.publish.looks.verdict import is_ringed
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.sheets.page import Sheet, plan_of, sheet_of
 from spatial_adr.publish.sheets.tables import Table
 from spatial_adr.publish.words import Words
@@ -55,7 +56,7 @@ def _sources(result: Result, words: Words) -> Table:
             words.cell("driver_substance", it.driver_substance),
             *(words.number(getattr(it, name)) for name in risks),
         ]
-        for it in sources.itertuples()
+        for it in tuples(sources)
     ]
     headers: list[Text | str] = [
         "",
@@ -69,14 +70,14 @@ def _sources(result: Result, words: Words) -> Table:
 def _wells(result: Result, words: Words) -> Table:
     rows = [
         [it.location, words.substance(it.substance), f"{words.number(it.ratio)} × CSC"]
-        for it in findings.failing_wells(result).itertuples()
+        for it in tuples(findings.failing_wells(result))
     ]
     title = Text("Compliance wells that fail", "Piezometri di conformità oltre le CSC")
     return Table(title, [], rows, "<<>", ["unacceptable"] * len(rows))
 
 
 def _points(result: Result, words: Words) -> Table:
-    points = list(findings.open_points(result).query("state != 'note'").itertuples())
+    points = tuples(findings.open_points(result).query("state != 'note'"))
     rows = [
         [
             f"n. {it.number}",

@@ -9,6 +9,7 @@ import shapely
 from spatial_adr.publish.drawing.lettering import Font
 from spatial_adr.publish.figures import subjects
 from spatial_adr.publish.findings import dimensions_used, objectives_title, worst_first
+from spatial_adr.publish.rows import Rows, tuples
 from spatial_adr.publish.sections import Ground, section_drawing
 from spatial_adr.publish.sheets.page import BODY, Sheet, plan_of, sheet_of
 from spatial_adr.publish.sheets.tables import Table
@@ -46,7 +47,7 @@ _UNDIRECTED = Text(
 def source_sheets(result: Result, words: Words) -> Iterator[Sheet]:
     ground, chosen = Ground(result), worst_first(result.sources).head(_MOST_SOURCES)
     used = dimensions_used(result)
-    for source in chosen.sort_index().itertuples():
+    for source in tuples(chosen.sort_index()):
         sheet = _drawn(result, words, source, ground)
         dimensions = _dimensions(source, used, words)
         sheet.tables += [
@@ -56,7 +57,7 @@ def source_sheets(result: Result, words: Words) -> Iterator[Sheet]:
         if any(row[2] not in (row[1], NOTHING) for row in dimensions.rows):
             sheet.notes.append(_RAISED)
         extents = subjects.rows_of(result, "extents", source_id=source.source_id)
-        if extents["bearing_deg"][extents["kind"] != "compliance"].isna().any():
+        if pd.isna(extents["bearing_deg"][extents["kind"] != "compliance"]).any():
             sheet.notes.append(_UNDIRECTED)
         if len(chosen) < len(result.sources):
             sheet.notes.append(
@@ -113,11 +114,11 @@ def _dimensions(source: Any, used: dict[Any, float], words: Words) -> Table:
 
 def objectives(result: Result, words: Words, compartment: str, ids: list[str]) -> Table:
     """Of sources in one compartment. Those that are exceeded come first, and are tinted."""
-    targets, (unit, factor) = result.tables["targets"], unit_of(compartment)
-    is_listed = targets["source_id"].isin(ids) & targets["concentration"].notna()
+    targets, (unit, factor) = Rows(result.tables["targets"]), unit_of(compartment)
+    is_listed = targets.among("source_id", ids) & pd.notna(targets["concentration"])
     if compartment in ("air", "landfill"):
         is_listed &= False
-    found = [(it, it.concentration > objective_of(it)) for it in targets[is_listed].itertuples()]
+    found = [(it, it.concentration > objective_of(it)) for it in targets.take(is_listed).tuples()]
     found.sort(key=lambda it: not it[1])
     rows = [
         [

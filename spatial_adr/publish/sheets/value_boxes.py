@@ -11,6 +11,7 @@ from spatial_adr.publish.drawing.paper import WHITE, Drawing
 from spatial_adr.publish.figures.trends import UG_A_MG
 from spatial_adr.publish.looks.palette import INK
 from spatial_adr.publish.looks.symbols import Symbol
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.stated import precise
 from spatial_adr.publish.words import Words
 from spatial_adr.results.result import Result
@@ -49,7 +50,7 @@ def callouts(
     """Of the worst locations."""
     places = result.tables["intervals"].drop_duplicates("location").set_index("location")
     by_name: dict[str, list[Any]] = {name: [] for name in rows["location"].unique()[:most]}
-    for row in rows[rows["location"].isin(by_name)].itertuples():
+    for row in tuples(rows[rows["location"].isin(by_name)]):
         by_name[row.location].append(row)
     xy = places.loc[list(by_name), ["x_m", "y_m"]].to_numpy(float).tolist()
     return [

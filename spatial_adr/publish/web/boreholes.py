@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from spatial_adr.publish.web.layers import plain
 from spatial_adr.publish.words import Words
@@ -16,13 +16,19 @@ _SAMPLE = ["location", "compartment", "top_m", "bottom_m", "date", "sample"]
 
 def borehole_data(results: pd.DataFrame, words: Words) -> dict[str, Any]:
     """Results in binary columns, sample by sample. `start` has each sample's first row."""
-    sample = results.groupby(_SAMPLE, observed=True, dropna=False).ngroup().to_numpy()
+    sample = _sample_numbers(results)
     order = np.argsort(sample, kind="stable")
     start = np.flatnonzero(np.diff(sample[order], prepend=-1))
     samples = results[_SAMPLE].take(order[start])
     # Few pairs of substance and limit occur, so one small number stands for both.
-    test = results.groupby(["substance", "limit"], observed=True, dropna=False).ngroup().to_numpy()
-    tests = results[["substance", "limit"]].take(np.unique(test, return_index=True)[1])
+    substances = pd.factorize(results["substance"], sort=True)[0]
+    limits, distinct = pd.factorize(results["limit"], sort=True)
+    test, pairs = pd.factorize(
+        substances * (len(distinct) + 1) + limits % (len(distinct) + 1), sort=True
+    )
+    a_row = np.empty(len(pairs), int)
+    a_row[test] = np.arange(len(test))
+    tests = results[["substance", "limit"]].take(a_row)
     flags = sum(results[name].to_numpy(np.uint8) * bit for name, bit in _FLAGS.items())
     return {
         "location": plain(samples["location"]),
@@ -32,21 +38,37 @@ def borehole_data(results: pd.DataFrame, words: Words) -> dict[str, Any]:
         "substance": plain(tests["substance"]),
         "name": [words.substance(name) for name in tests["substance"]],
         "limit": plain(tests["limit"]),
-        "test": _packed(test[order], "<u2"),
+        "test": _packed(test.astype(np.uint16)[order], "<u2"),
         "value": _packed(results["value"].to_numpy()[order], "<f4"),
         "flags": _packed(np.asarray(flags)[order], "u1"),
     }
+
+
+def _sample_numbers(results: pd.DataFrame) -> NDArray:
+    """A sample's rows mostly follow one another, so only the first of each run is looked up."""
+    is_first = np.arange(len(results)) == 0
+    for name in _SAMPLE:
+        values = results[name].array
+        if isinstance(values, pd.Categorical):
+            values = values.codes
+        elif (values := np.asarray(values)).dtype.kind in "fM":
+            # By their bits, so that two nulls are equal.
+            values = values.view(f"i{values.itemsize}")
+        is_first[1:] |= values[1:] != values[:-1]
+    firsts = np.flatnonzero(is_first)
+    groups = results[_SAMPLE].take(firsts).groupby(_SAMPLE, observed=True, dropna=False)
+    return groups.ngroup().to_numpy().repeat(np.diff(firsts, append=len(results)))
 
 
 def _headings(samples: pd.DataFrame, words: Words) -> list[str]:
     """The depth and the date."""
     groups = samples.groupby(["top_m", "bottom_m", "date"], dropna=False, sort=False)
     said = []
-    for top, bottom, date in groups.head(1)[["top_m", "bottom_m", "date"]].itertuples(index=False):
+    for top, bottom, date in groups.head(1)[["top_m", "bottom_m", "date"]].to_numpy(object):
         depth = "–".join(words.number(d) for d in dict.fromkeys((top, bottom)) if pd.notna(d))
         parts = (depth and f"{depth} m", pd.notna(date) and words.cell("date", date))
         said.append(" ".join(part for part in parts if part))
-    return [said[index] for index in groups.ngroup()]
+    return [said[index] for index in groups.ngroup().tolist()]
 
 
 def _packed(values: ArrayLike, kind: str) -> str:

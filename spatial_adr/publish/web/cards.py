@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from spatial_adr.publish.rows import records
 from spatial_adr.publish.stated import objective_of, objective_text, precise
 from spatial_adr.publish.web.phrases import PHRASES
 from spatial_adr.publish.words import Words
@@ -33,13 +34,13 @@ def source_cards(result: Result, words: Words, is_public: bool) -> list[dict[str
     return [
         _card(source, targets[source["source_id"]], words, is_public)
         | {"measured": [_measurement(row, words) for row in measured[source["source_id"]]]}
-        for source in result.sources.to_dict("records")
+        for source in records(result.sources)
     ]
 
 
 def rows_by(table: pd.DataFrame | None, column: str) -> dict[str, list[dict[str, Any]]]:
     found = defaultdict(list)
-    for row in () if table is None else table.to_dict("records"):
+    for row in () if table is None else records(table):
         found[row[column]].append(row)
     return found
 

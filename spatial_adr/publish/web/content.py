@@ -84,7 +84,7 @@ def _layers(result: Result, is_public: bool) -> Iterator[tuple[str, GeoDataFrame
 
 
 def _compartments(result: Result, words: Words) -> dict[str, str]:
-    present = {*result.layers["samples"]["compartment"], *result.sources["compartment"]}
+    present = {*result.layers["samples"]["compartment"].unique(), *result.sources["compartment"]}
     return {
         code: words.code("compartment", code) for code in CODES["compartment"] if code in present
     }
@@ -134,17 +134,17 @@ def _surfaces(result: Result, view: View, words: Words) -> list[dict[str, Any]]:
     """The years of one quantity are one surface, with one scale, that follows the slider."""
     if not result.rasters:
         return []
-    from spatial_adr.publish.web.images import raster_image
+    from spatial_adr.publish.web.images import Surfaces
 
     series: dict[object, list[Any]] = {}
     for name, raster in result.rasters.items():
         key = (raster.quantity, raster.substance) if "year" in raster.tags else name
         series.setdefault(key, []).append(raster)
-    surfaces = []
+    surfaces, drawn = [], Surfaces(view)
     for rasters in series.values():
         main = max(rasters, key=lambda raster: raster.values[raster.values > 0].sum())
         scale = palette.raster_scale(main)
-        images = [{"year": r.tags.get("year"), **raster_image(r, scale, view)} for r in rasters]
+        images = [{"year": r.tags.get("year"), **drawn.image(r, scale)} for r in rasters]
         about = {"title": words.say(main.label), "unit": main.unit, "compartment": main.compartment}
         limit = main.tags.get("limit")
         about["limit"] = words.number(limit) if limit else None

@@ -6,8 +6,8 @@ import numpy as np
 
 from spatial_adr.publish.drawing.svg import svg_of
 from spatial_adr.publish.figures import trends
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.sections import Ground, section_drawing
-from spatial_adr.publish.web.layers import geojson
 from spatial_adr.publish.web.view import View
 from spatial_adr.publish.words import Words
 from spatial_adr.results.result import Result
@@ -32,7 +32,7 @@ def sections(result: Result, view: View, words: Words) -> dict[str, dict[str, An
         section = ground.through(source_id)
         found[source_id] = {
             "section": svg_of(section_drawing(section, words, *_SECTION_SIZE)),
-            "trace": geojson(np.array([section.line]), view)[0],
+            "trace": view.geojson(np.array([section.line]))[0],
         }
     return found
 
@@ -51,5 +51,5 @@ def trend_cards(result: Result, words: Words) -> list[dict[str, Any]]:
             "trendName": words.code("trend", row.trend),
             "chart": charts[index] if index < len(charts) else None,
         }
-        for index, row in enumerate(trends.ranked_trends(result).itertuples())
+        for index, row in enumerate(tuples(trends.ranked_trends(result)))
     ]

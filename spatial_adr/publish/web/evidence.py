@@ -6,6 +6,7 @@ import pandas as pd
 
 from spatial_adr.publish.looks.layers import look_of
 from spatial_adr.publish.looks.verdict import is_ringed
+from spatial_adr.publish.rows import records
 from spatial_adr.publish.web.cards import rows_by
 from spatial_adr.publish.words import Words
 from spatial_adr.results.result import Result
@@ -26,7 +27,7 @@ def point_cards(result: Result, words: Words, is_public: bool) -> list[dict[str,
     layer, look = result.layers["open_points"], look_of("open_points")
     cards: list[dict[str, Any]] = []
     ringed = is_ringed(layer).tolist()
-    for row, shade in zip(layer.to_dict("records"), look.classes(layer), strict=True):
+    for row, shade in zip(records(layer), look.classes(layer), strict=True):
         card = {
             "number": len(cards) + 1,
             "isRinged": ringed[len(cards)],
@@ -62,7 +63,7 @@ def well_cards(result: Result, words: Words) -> list[dict[str, Any]]:
             "titles": ["µg/L", *map(words.say, _IN_A_WELL.values())],
             "rows": [_measured(row, words) for row in results[well["location"]]],
         }
-        for well in result.layers["compliance_wells"].to_dict("records")
+        for well in records(result.layers["compliance_wells"])
     ]
 
 

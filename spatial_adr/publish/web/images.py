@@ -25,25 +25,43 @@ _BASEMAP_MARGIN = 0.6
 Bounds = tuple[float, float, float, float]
 
 
-def raster_image(raster: Raster, scale: Scale, view: View) -> dict[str, Any]:
-    values, size = raster.values, raster.cell_size_m
-    classes = np.where(np.isnan(values), 0, np.digitize(values, scale.breaks, right=True) + 1)
-    classes = classes.astype(np.uint8)
-    (height, width), bounds = classes.shape, raster.bounds
-    if view.crs is not None:
-        bounds = transform_bounds(view.crs, WEB_MERCATOR, *bounds)
-        # Twice as fine, so that turning the grid moves no cell's edge by much.
-        classes, _ = reproject(
-            classes,
-            np.zeros((2 * height, 2 * width), np.uint8),
-            src_transform=from_origin(raster.west, raster.north, size, size),
-            src_crs=view.crs,
-            dst_transform=from_bounds(*bounds, 2 * width, 2 * height),
-            dst_crs=WEB_MERCATOR,
-        )
-    picture = Image.fromarray(classes)
-    picture.putpalette(bytes(3) + b"".join(bytes.fromhex(c[1:]) for c in scale.colours))
-    return {"url": _data_url(picture, "png", transparency=0), "bounds": view.bounds(bounds)}
+class Surfaces:
+    """Draws rasters in a view. They share a few grids, and each grid is turned once."""
+
+    def __init__(self, view: View) -> None:
+        self._view = view
+        self._turned: dict[object, tuple[NDArray, Bounds]] = {}
+
+    def image(self, raster: Raster, scale: Scale) -> dict[str, Any]:
+        values, bounds = raster.values.astype(float), raster.bounds
+        classes = sum((values > it for it in scale.breaks), (~np.isnan(values)).astype(np.uint8))
+        if self._view.crs is not None:
+            if (grid := (values.shape, bounds)) not in self._turned:
+                self._turned[grid] = _turned(raster, self._view.crs)
+            cells, bounds = self._turned[grid]
+            classes = np.append(np.uint8(0), classes).take(cells)
+        picture = Image.fromarray(classes)
+        picture.putpalette(bytes(3) + b"".join(bytes.fromhex(c[1:]) for c in scale.colours))
+        return {
+            "url": _data_url(picture, "png", transparency=0),
+            "bounds": self._view.bounds(bounds),
+        }
+
+
+def _turned(raster: Raster, crs: Any) -> tuple[NDArray, Bounds]:
+    """Each pixel's cell of the raster, counted from 1 with 0 for none, and the pixels' bounds."""
+    (height, width), size = raster.values.shape, raster.cell_size_m
+    bounds = transform_bounds(crs, WEB_MERCATOR, *raster.bounds)
+    # Twice as fine, so that turning the grid moves no cell's edge by much.
+    cells, _ = reproject(
+        np.arange(1, height * width + 1, dtype=np.int32).reshape(height, width),
+        np.zeros((2 * height, 2 * width), np.int32),
+        src_transform=from_origin(raster.west, raster.north, size, size),
+        src_crs=crs,
+        dst_transform=from_bounds(*bounds, 2 * width, 2 * height),
+        dst_crs=WEB_MERCATOR,
+    )
+    return cells.astype(np.intp), bounds
 
 
 def basemap_image(path: Path, view: View, site: Bounds) -> dict[str, Any]:

@@ -1,6 +1,5 @@
 """A result's layers as the page's script takes them."""
 
-import json
 import math
 from dataclasses import asdict
 from typing import Any
@@ -14,36 +13,40 @@ from spatial_adr.publish.looks.dimensions import captions
 from spatial_adr.publish.looks.layers import look_of
 from spatial_adr.publish.looks.symbols import Look
 from spatial_adr.publish.looks.verdict import BY_OBJECTIVE, outline_in, own_ground, uncovered
+from spatial_adr.publish.rows import Rows, array_of, objects, tuples
 from spatial_adr.publish.web.view import View
 from spatial_adr.publish.words import Words
 
 _WITH_OWN_CARD = ("sources", "samples", "open_points", "compliance_wells")
+_INFINITE = {math.inf, -math.inf}
 _FILTERS = ("compartment", "year", "location", "source_id", "kind", "status")
 
 
 def layer_data(name: str, layer: GeoDataFrame, view: View, words: Words) -> dict[str, Any]:
     """Column by column: the shapes, their shades, what they are filtered by, and their fields."""
-    layer, look = layer[layer.geometry.notna() & ~layer.is_empty], look_of(name)
     shapes = layer.geometry.to_numpy()
+    if not (is_drawn := shapely.get_num_coordinates(shapes) > 0).all():
+        layer, shapes = layer[is_drawn], shapes[is_drawn]
+    rows, look = Rows(layer), look_of(name)
     data = {
         "name": name,
         "title": words.title(name),
         "visible": look.visible,
-        "shapes": _geojson_text(shapes, view),
-        **_shading(look, layer, words),
+        "shapes": view.geojson(shapes),
+        **_shading(look, rows, words),
         "fields": [] if name in _WITH_OWN_CARD else _fields(layer, words),
         **{column: plain(layer[column]) for column in _FILTERS if column in layer},
     }
     if name == "sources":
-        data["uncovered"] = geojson(uncovered(layer), view)
+        data["uncovered"] = view.geojson(uncovered(rows))
         data["patterns"] = {
             it: asdict(outline_in(it, look.symbol)) for it in layer["compartment"].unique()
         }
-        shapes = own_ground(layer)
+        shapes = own_ground(rows)
     elif name == "cells" and BY_OBJECTIVE.by in layer:
-        data["byObjective"] = _shading(BY_OBJECTIVE, layer, words)
+        data["byObjective"] = _shading(BY_OBJECTIVE, rows, words)
     elif name == "extents":
-        data["captions"] = [captions(row, words) for row in layer.itertuples()]
+        data["captions"] = [captions(row, words) for row in tuples(layer)]
     elif name == "scenario_sources":
         codes, scenarios = pd.factorize(layer["scenario"])
         data["scenario"] = codes.tolist()
@@ -51,28 +54,17 @@ def layer_data(name: str, layer: GeoDataFrame, view: View, words: Words) -> dict
     if look.label and look.label in layer and not (name == "subareas" and len(layer) == 1):
         codes, values = pd.factorize(layer[look.label])
         said = [*_said(look.label, values.tolist(), words), ""]
-        data["labels"] = [said[code] for code in codes]
-        anchors = view.shapes(shapely.point_on_surface(shapes))
-        data["anchors"] = shapely.get_coordinates(anchors).tolist()
+        data["labels"] = [said[code] for code in codes.tolist()]
+        data["anchors"] = view.places(shapely.point_on_surface(shapes))
     return data
 
 
 def plain(column: pd.Series) -> list[Any]:
     """Values that JSON can hold. What is missing or infinite is null."""
-    values = column.astype(object)
-    return values.where(values.notna() & ~values.isin([math.inf, -math.inf]), None).tolist()
+    return [None if it in _INFINITE else it for it in objects(column)]
 
 
-def geojson(shapes: np.ndarray, view: View) -> list[dict[str, Any]]:
-    return json.loads(_geojson_text(shapes, view))
-
-
-def _geojson_text(shapes: np.ndarray, view: View) -> str:
-    """The page parses a layer's: doing so here, only to write it again, is slow."""
-    return f"[{','.join(shapely.to_geojson(view.shapes(shapes)))}]"
-
-
-def _shading(look: Look, layer: GeoDataFrame, words: Words) -> dict[str, Any]:
+def _shading(look: Look, layer: Rows, words: Words) -> dict[str, Any]:
     shades = [(words.say(shade.label), shade.symbol) for shade in look.shades]
     shades.append((words.say(look.other) if look.other else "", look.symbol))
     return {
@@ -83,16 +75,18 @@ def _shading(look: Look, layer: GeoDataFrame, words: Words) -> dict[str, Any]:
 
 def _fields(layer: GeoDataFrame, words: Words) -> list[dict[str, Any]]:
     """Each field in words, with every distinct value said once."""
-    if (areas := layer.get("area_m2")) is not None and areas.dtype == float:
+    columns = words.columns(layer)
+    if "location" in columns:
+        columns = {"location": None} | columns | {"location": array_of(layer["location"])}
+    if (areas := columns.get("area_m2")) is not None and areas.dtype == float:
         # From 100 on they are said as whole numbers anyway.
-        layer = layer.assign(area_m2=areas.mask(areas >= 100, areas.round()))
-    named = layer[layer.columns.intersection(["location"])]
+        columns["area_m2"] = np.where(areas >= 100, areas.round(), areas)
     fields = []
-    for name, column in (*named.items(), *words.frame(layer.drop(columns=named.columns)).items()):
+    for name, column in columns.items():
         codes, values = pd.factorize(column)
         if len(values):
-            said = [v if isinstance(v, str) else words.cell(str(name), v) for v in values.tolist()]
-            label = words.column(str(name))
+            said = [v if isinstance(v, str) else words.cell(name, v) for v in values.tolist()]
+            label = words.column(name)
             fields.append({"name": name, "label": label, "said": said, "of": codes.tolist()})
     return fields
 

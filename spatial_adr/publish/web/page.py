@@ -1,11 +1,11 @@
 """map.html: a folium map with Leaflet, our script and the data all inside the file."""
 
-import json
 from html import escape
 from pathlib import Path
 from typing import Any
 
 import folium
+from pydantic_core import to_json
 from xstatic.pkg import leaflet
 
 from spatial_adr.publish.web.content import page_content
@@ -27,6 +27,7 @@ _SCRIPTS = (
     "start",
 )
 _MAP_ID = "site"
+_CONTENT = '<script type="application/json" id="content">'
 
 
 class _Verbatim(folium.Element):
@@ -53,13 +54,16 @@ def write_map(result: Result, path: Path, is_public: bool = False) -> None:
     script = "\n".join(_read(_ASSETS / f"{name}.js") for name in _SCRIPTS)
     body = (
         f"<noscript>{escape(content['say']['no_script'])}</noscript>"
-        f'<script type="application/json" id="content">{_inert_json(content)}</script>'
+        f"{_CONTENT}</script>"
         f'<script>"use strict";\n{script}\n'
         f'addEventListener("DOMContentLoaded", () => start(map_{_MAP_ID}));</script>'
     )
     page.header.add_child(_Verbatim(head))
     page.html.add_child(_Verbatim(body))
-    path.write_text(page.render(), encoding="utf-8", newline="\n")
+    # The data may be megabytes, which need not pass through the templates.
+    before, tag, after = page.render().encode().partition(_CONTENT.encode())
+    with path.open("wb") as file:
+        file.writelines([before, tag, _inert_json(content), after])
 
 
 def _bare_map(is_local: bool) -> folium.Map:
@@ -76,10 +80,9 @@ def _bare_map(is_local: bool) -> folium.Map:
     return web_map
 
 
-def _inert_json(content: dict[str, Any]) -> str:
+def _inert_json(content: dict[str, Any]) -> bytes:
     """With no `<` left, no name can close the element that holds it."""
-    text = json.dumps(content, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
-    return text.replace("<", "\\u003c")
+    return to_json(content, inf_nan_mode="null").replace(b"<", b"\\u003c")
 
 
 def _read(path: Path) -> str:

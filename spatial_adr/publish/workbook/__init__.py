@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from spatial_adr.project.model import declarations
 from spatial_adr.publish import findings
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.stated import NO_OBJECTIVE, choice_text, objective_of, unit_text
 from spatial_adr.publish.totals import (
     EFFECTS,
@@ -55,9 +57,12 @@ def write_workbook(result: Result, path: Path) -> None:
             book.table(words.title(name), shown, headers, tones, _remark(result, name, table))
             if name == "parameters":
                 write_risknet_inputs(book, result)
-        warnings = pd.DataFrame({"text": [words.say(notice.text) for notice in result.notices]})
+        warnings = {"text": np.array([words.say(notice.text) for notice in result.notices], object)}
         book.table(words.title("warnings"), warnings, [words.title("warnings")])
-        files = pd.DataFrame(list(result.checksums.items()), columns=["file", "checksum"])
+        files = {
+            "file": np.array(list(result.checksums), object),
+            "checksum": np.array(list(result.checksums.values()), object),
+        }
         book.table(words.say(Text("Input files", "File di input")), files, ["File", "SHA-256"])
 
 
@@ -76,7 +81,7 @@ def _about(result: Result, words: Words) -> list[tuple[str, str, str | None]]:
 
 def _tables(result: Result) -> Iterator[tuple[str, pd.DataFrame]]:
     layers = {
-        name: pd.DataFrame(layer.drop(columns="geometry"))
+        name: pd.DataFrame(layer)
         for name, layer in result.layers.items()
         if TABLES[name].only_in != "gpkg"
     }
@@ -102,30 +107,34 @@ def _remark(result: Result, name: str, table: pd.DataFrame) -> Text | None:
     )
 
 
-def _worded(words: Words, name: str, table: pd.DataFrame) -> pd.DataFrame:
+def _worded(words: Words, name: str, table: pd.DataFrame) -> dict[str, Any]:
     if name == "set_aside":
         unit = table["medium"].astype(object).map(_SCREENED_IN).where(table["value"].notna())
         table = table.copy()
         table.insert(list(table).index("value") + 1, "unit", unit)
-    shown = words.frame(table)
+    shown = words.columns(table)
     if name == "parameters":
         shown["text"] = _each(table["text"], lambda text: choice_text(words, text))
-        shown["key"] = table["name"].where(table["name"].isin(list(declarations())))
+        shown["key"] = _each(table["name"], lambda key: key if key in declarations() else None)
     if "unit" in shown:
         shown["unit"] = _each(table["unit"], lambda unit: unit_text(words, unit))
     if "objective_basis" in table and "objective" in table:
         reasons = table["objective_basis"].map({k: words.say(it) for k, it in NO_OBJECTIVE.items()})
-        shown["objective"] = reasons.astype(object).where(reasons.notna(), table["objective"])
+        shown["objective"] = (
+            reasons.astype(object).where(reasons.notna(), table["objective"]).to_numpy()
+        )
     if name == "landfill_eluate":
         has_figure = table["eluate_basis"] == "risk"
-        highest = table["highest_eluate_mg_l"].astype(object)
-        shown["highest_eluate_mg_l"] = highest.where(has_figure, shown.pop("eluate_basis"))
-    cells = shown.to_numpy(object)
-    is_empty = (np.where(pd.isna(cells), "", cells) == "").all(axis=0)
-    return shown.loc[:, ~is_empty] if len(shown) else shown
+        highest = table["highest_eluate_mg_l"].to_numpy(object)
+        shown["highest_eluate_mg_l"] = np.where(has_figure, highest, shown.pop("eluate_basis"))
+    return {it: own for it, own in shown.items() if not len(own) or _has_values(own)}
 
 
-def _mark_set_aside(result: Result, words: Words, shown: pd.DataFrame) -> Tones:
+def _has_values(column: Any) -> bool:
+    return any(it != "" for it in column[~pd.isna(column)])
+
+
+def _mark_set_aside(result: Result, words: Words, shown: dict[str, Any]) -> Tones:
     """A location must not read as clean where its exceedance was only left out."""
     samples, aside = result.layers["samples"], result.tables["set_aside"]
     known = set(map(tuple, aside.loc[aside["exceeds"].eq(True), ["location", "medium"]].to_numpy()))
@@ -134,13 +143,13 @@ def _mark_set_aside(result: Result, words: Words, shown: pd.DataFrame) -> Tones:
     is_hidden &= ~samples["exceeds"].fillna(False).to_numpy(bool)
     if not is_hidden.any():
         return {}
-    shown["exceeds"] = shown["exceeds"].mask(is_hidden, words.say(_BUT_SET_ASIDE))
+    shown["exceeds"] = np.where(is_hidden, words.say(_BUT_SET_ASIDE), shown["exceeds"])
     return {"exceeds": _marked(is_hidden, "incomplete")}
 
 
-def _each(column: pd.Series, say: Callable[[str], str]) -> pd.Series:
-    column = column.astype(object)
-    return column.map({value: say(value) for value in column.dropna().unique()}).astype(object)
+def _each(column: pd.Series, say: Callable[[str], str | None]) -> np.ndarray:
+    codes, values = pd.factorize(column)
+    return np.array([*map(say, values), None], object)[codes]
 
 
 def _marked(mask: object, tone: str = "unacceptable") -> np.ndarray:
@@ -165,7 +174,7 @@ def _own_tones(result: Result, name: str, table: pd.DataFrame) -> dict[str, np.n
         case "sources":
             return {"cancer_risk": _marked(cancer_fails(result))}
         case "targets" if "ratio" in table:
-            is_above = [it.concentration > objective_of(it) * ROUNDING for it in table.itertuples()]
+            is_above = [it.concentration > objective_of(it) * ROUNDING for it in tuples(table)]
             return {
                 "concentration": _marked(is_above),
                 "ratio": _marked(exceeds(result, table, "ratio")),

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from spatial_adr.project.model import declarations
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.stated import choice_text, unit_text
 from spatial_adr.publish.totals import group_totals, landfills
 from spatial_adr.publish.words import Words
@@ -84,14 +85,15 @@ def write_risknet_inputs(book: Book, result: Result) -> None:
         cells = [(text, tone) for text in (line.label, line.symbol, unit_text(words, line.unit))]
         cells += [(line.cells or {}).get(column, (None, tone)) for column in columns]
         for column, (value, look) in enumerate(cells):
-            book.write(sheet, row, column, value, look)
+            if value is not None or look:
+                book.write(sheet, row, column, value, look)
 
 
 def _parameters(words: Words, result: Result, columns: list[Column]) -> Iterator[Line]:
     table = result.tables["parameters"]
     first = table.groupby("source_id")["setting"].first().to_dict()
     found: dict[str, dict[str, dict[Column, tuple[Any, str | None]]]] = {}
-    for row in table.itertuples():
+    for row in tuples(table):
         text = choice_text(words, row.text) if isinstance(row.text, str) else ""
         scale = _CONVERSIONS.get(row.name, ("", 1.0))[1]
         of, value = ("", text) if pd.isna(row.value) else (text, row.value * scale)
@@ -119,17 +121,17 @@ def _parameters(words: Words, result: Result, columns: list[Column]) -> Iterator
 def _substances(words: Words, result: Result, columns: list[Column]) -> Iterator[Line]:
     """Risk-net takes hydrocarbons by fraction, as the risk table has them."""
     risk = result.tables["risk"].dropna(subset="concentration")
-    units = result.tables["targets"].groupby("source_id")["unit"].first()
+    units = result.tables["targets"].groupby("source_id")["unit"].first().to_dict()
     yield Line(Text("Concentrations in the source", "Concentrazioni rappresentative in sorgente"))
-    for (name, fraction, unit), rows in risk.assign(unit=risk["source_id"].map(units)).groupby(
-        ["substance", "fraction", "unit"], sort=False, dropna=False
-    ):
+    found: dict[tuple[Any, ...], dict[Column, tuple[Any, str | None]]] = {}
+    for row in tuples(risk):
+        fraction = row.fraction if isinstance(row.fraction, str) else None
+        of = found.setdefault((row.substance, fraction, units.get(row.source_id)), {})
+        of[row.source_id, row.setting] = row.concentration, None
+    for (name, fraction, unit), cells in found.items():
         label = ": ".join(
             words.substance(each) for each in (name, fraction) if isinstance(each, str)
         )
-        cells = {
-            (row.source_id, row.setting): (row.concentration, None) for row in rows.itertuples()
-        }
         if cells.keys() & set(columns):
             yield Line(label, "CRS", unit, cells)
     measured = result.tables.get("measured", pd.DataFrame(columns=["medium", "substance", "unit"]))

@@ -44,6 +44,7 @@ _LONGEST_NAME = 31
 _WIDEST, _ABOUT_WIDTH = 70, 100
 _TEXT = "text"
 _BLANK = None, "General"
+_NUMBERS = (float, int, np.number)
 _DAY_ZERO = pd.Timestamp("1899-12-30")
 _LAST_ROW = 1_048_575
 
@@ -112,26 +113,29 @@ class Book:
     def table(
         self,
         title: str,
-        frame: pd.DataFrame,
+        shown: Mapping[str, Any],
         headers: Sequence[str],
         tones: Tones | None = None,
         remark: Text | None = None,
     ) -> None:
-        frame, sheet = frame.head(_LAST_ROW), self.sheet(title, remark)
+        """`shown` has an array for each column."""
+        sheet = self.sheet(title, remark)
         looks: dict[_Look, int] = {}
         columns = [
-            self._cells(it, (tones or {}).get(str(name)), looks) for name, it in frame.items()
+            self._cells(it[:_LAST_ROW], (tones or {}).get(name), looks)
+            for name, it in shown.items()
         ]
+        count = len(columns[0].rows)
         sheet.set_row(0, 46)
         for place, (cells, header) in enumerate(zip(columns, headers, strict=True)):
             sheet.set_column(place, place, _width(cells.values, header))
             self.write(sheet, 0, place, header, "header")
-        if len(frame):
+        if count:
             self._tables[len(self._file.worksheets())] = columns
             for look, place in looks.items():
                 sheet.write_blank(1, place, None, self._format(*look))
         sheet.freeze_panes(1, int(len(headers) > 2))
-        sheet.autofilter(0, 0, max(len(frame), 1), len(headers) - 1)
+        sheet.autofilter(0, 0, max(count, 1), len(headers) - 1)
         sheet.repeat_rows(0)
 
     def write(self, sheet: Any, row: int, column: int, value: Any, tone: str | None = None) -> None:
@@ -147,23 +151,27 @@ class Book:
 
     def _held(self, value: Any) -> tuple[float | str | None, str]:
         """What a cell holds for it, and its number format."""
-        if isinstance(value, float | int | np.number):
+        if isinstance(value, str):
+            return (value, _TEXT) if value else _BLANK
+        if isinstance(value, _NUMBERS):
             return (float(value), _number_format(float(value))) if math.isfinite(value) else _BLANK
         if isinstance(value, date) and value is not pd.NaT:
             days = (pd.Timestamp(value).tz_localize(None) - _DAY_ZERO) / pd.Timedelta(days=1)
             return days, "dd/mm/yyyy" if self.words.language == "it" else "yyyy-mm-dd"
-        text = self.words.say(value) if isinstance(value, Text) else value
-        return (text, _TEXT) if isinstance(text, str) and text else _BLANK
+        return self._held(self.words.say(value)) if isinstance(value, Text) else _BLANK
 
-    def _cells(
-        self, column: pd.Series, tones: np.ndarray | None, looks: dict[_Look, int]
-    ) -> bulk.Cells:
+    def _cells(self, column: Any, tones: np.ndarray | None, looks: dict[_Look, int]) -> bulk.Cells:
         """Each distinct value in each of its tones, once. New formats are added to `looks`."""
-        codes, values = pd.factorize(column.array)
-        shade_codes, shades = (-1, ()) if tones is None else pd.factorize(tones[: len(column)])
-        held, names = [_BLANK, *map(self._held, values.tolist())], [None, *shades]
-        rows, pairs = pd.factorize((codes + 1) * len(names) + shade_codes + 1)
-        cells = [(held[pair // len(names)], names[pair % len(names)]) for pair in pairs.tolist()]
+        rows, values = pd.factorize(column, use_na_sentinel=False)
+        held = [self._held(it) for it in values.tolist()]
+        cells: list[tuple[Any, str | None]] = [(it, None) for it in held]
+        if tones is not None:
+            shade_codes, shades = pd.factorize(tones[: len(column)])
+            names = [None, *shades]
+            rows, pairs = pd.factorize(rows * len(names) + shade_codes + 1)
+            cells = [
+                (held[pair // len(names)], names[pair % len(names)]) for pair in pairs.tolist()
+            ]
         formats = [looks.setdefault((tone, number), len(looks)) for (_, number), tone in cells]
         return bulk.Cells(rows, formats, [value for (value, _), _ in cells])
 

@@ -9,6 +9,7 @@ from spatial_adr.publish.figures.decisions import borehole_map, footprint_map, r
 from spatial_adr.publish.report.cells import Cell
 from spatial_adr.publish.report.common import in_chunks
 from spatial_adr.publish.report.document import Document
+from spatial_adr.publish.rows import records
 from spatial_adr.publish.words import NOTHING, Words
 from spatial_adr.results.result import Result
 from spatial_adr.text import Text, phrase
@@ -147,7 +148,7 @@ def _write_scenarios(doc: Document, result: Result) -> None:
     table, words = result.tables["scenarios"].dropna(axis=1, how="all"), doc.words
     doc.heading(words.title("scenarios"))
     doc.lead(_SCENARIOS)
-    for chunk in in_chunks(table.to_dict("records"), _SCENARIOS_A_TABLE):
+    for chunk in in_chunks(records(table), _SCENARIOS_A_TABLE):
         headers = ["", *(words.code("scenario", row["scenario"]) for row in chunk)]
         rows = [
             [words.column(column), *(_cell(doc, column, row[column]) for row in chunk)]
@@ -191,7 +192,7 @@ def _write_boreholes(doc: Document, result: Result) -> None:
             Cell(_depths(words, row["top_m"], row["depth_m"]), is_figure=True),
             words.listed(words.code("substance", row["substance"] or ""), _MOST_SUBSTANCES),
         ]
-        for row in points.to_dict("records")
+        for row in records(points)
     ]
     headers: list[Text | str] = [Text("No.", "N."), *map(words.column, columns[1:])]
     doc.table(Text("What, where and how deep", "Tipo, ubicazione e profondità"), headers, rows)

@@ -8,6 +8,7 @@ from spatial_adr.publish.eluate import BASIS, highest_text, is_lower_when_cautio
 from spatial_adr.publish.report.cells import Band, Cell, Row
 from spatial_adr.publish.report.common import first_only, judged, pathway_from
 from spatial_adr.publish.report.document import Document, has_values
+from spatial_adr.publish.rows import records, tuples
 from spatial_adr.publish.stated import objective_of, objective_text, precise
 from spatial_adr.publish.totals import ROUNDING, landfills
 from spatial_adr.results.result import Result
@@ -76,7 +77,7 @@ def _eluate(doc: Document, table: pd.DataFrame) -> None:
 def _eluate_rows(doc: Document, table: pd.DataFrame, is_cautious: bool) -> Iterator[Row]:
     for band, rows in _by_source(table):
         yield from band
-        for row in rows.itertuples():
+        for row in tuples(rows):
             yield [
                 doc.words.substance(str(row.substance)),
                 *(row.tabled_mg_l, row.requested_mg_l),
@@ -113,7 +114,7 @@ def _target_rows(doc: Document, targets: pd.DataFrame) -> Iterator[Row]:
     words = doc.words
     for band, rows in _by_source(targets):
         yield from band
-        for row in rows.itertuples():
+        for row in tuples(rows):
             route = pathway_from(doc, "landfill", row.pathway), words.cell("setting", row.setting)
             yield [
                 words.substance(str(row.substance)),
@@ -164,7 +165,7 @@ def _is_same(one: pd.Series, other: pd.Series) -> bool:
 def _way_rows(doc: Document, peaks: pd.DataFrame, shown: list[str]) -> Iterator[Row]:
     for _, rows in peaks.groupby(_SETTING, dropna=False, sort=False):
         yield Band(_setting(doc, rows.iloc[0]))
-        for row in rows.to_dict("records"):
+        for row in records(rows):
             risk = judged(row["groundwater_risk"], row["groundwater_risk"] > ROUNDING)
             yield [doc.words.substance(row["substance"]), *(row[name] for name in shown), risk]
 
@@ -226,7 +227,7 @@ def _well_rows(doc: Document, table: pd.DataFrame) -> Iterator[Row]:
     words = doc.words
     for band, rows in _by_source(table):
         yield from band
-        for row in rows.itertuples():
+        for row in tuples(rows):
             measured = "< " * (not row.detected) + words.number(row.measured)
             yield [
                 *(row.location, words.cell("position", row.position)),

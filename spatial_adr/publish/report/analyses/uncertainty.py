@@ -8,6 +8,7 @@ import pandas as pd
 from spatial_adr.publish.figures.tornado import parameter_name, tornado
 from spatial_adr.publish.report.cells import Cell
 from spatial_adr.publish.report.document import Document
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.words import Words
 from spatial_adr.results.result import Result
 from spatial_adr.text import Text, listing, phrase
@@ -78,7 +79,7 @@ def _write_draws(doc: Document, result: Result) -> None:
     ]
     rows = [
         [*doc.cells(names[:2], [[it.source_id, it.status]])[0], *_chances(it, doc.words)]
-        for it in sources.itertuples()
+        for it in tuples(sources)
     ]
     doc.table(caption, headers, rows)
     _explain(doc, sources, result.tables["distributions"])
@@ -128,9 +129,7 @@ def _explain(doc: Document, sources: pd.DataFrame, drawn: pd.DataFrame) -> None:
 
 def _said_once(distributions: pd.DataFrame, words: Words) -> pd.DataFrame:
     """One row for the sources that drew the same."""
-    named = distributions.assign(
-        name=[parameter_name(row, words) for row in distributions.itertuples()]
-    )
+    named = distributions.assign(name=[parameter_name(row, words) for row in tuples(distributions)])
     same = ["name", "distribution", "origin", "p05", "p50", "p95"]
     return named.groupby(same)["source_id"].agg(", ".join).reset_index()
 

@@ -9,6 +9,7 @@ import shapely
 from spatial_adr.publish.report.cells import Cell
 from spatial_adr.publish.report.common import in_chunks, numbered, rows_by
 from spatial_adr.publish.report.document import Document
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.stated import as_regulated, precise
 from spatial_adr.results.result import Result
 from spatial_adr.text import phrase
@@ -40,7 +41,7 @@ def highest_results(result: Result) -> dict[str, list[Any]]:
 def _places(result: Result) -> Iterator[tuple[str, str, str]]:
     samples, cells = result.layers["samples"], result.layers["cells"]
     drawn = result.sources[result.sources["method"] == "drawn"]
-    for source in drawn.itertuples():
+    for source in tuples(drawn):
         own = samples[samples["compartment"] == source.compartment]
         for name in own["location"][shapely.intersects(source.geometry, own.geometry.to_numpy())]:
             yield source.source_id, source.compartment, name

@@ -11,6 +11,7 @@ from spatial_adr.project.model import declarations
 from spatial_adr.publish.report.cells import Band, Cell, Row
 from spatial_adr.publish.report.common import first_only, rows_by
 from spatial_adr.publish.report.document import Document
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.stated import choice_text, number_text, unit_text
 from spatial_adr.publish.words import Words, capital
 from spatial_adr.results.result import Result
@@ -45,7 +46,7 @@ def write(doc: Document, result: Result) -> None:
     )
     is_first = table["setting"] == table.groupby("source_id")["setting"].transform("first")
     table = _with_stated(doc.words, table)
-    first = _holders(table[is_first].itertuples())
+    first = _holders(tuples(table[is_first]))
     caption = Text("The parameters used", "Parametri utilizzati")
     doc.table(caption, _HEADERS, _without_repeats(_first_rows(doc, first)))
     if "site_measurements" in result.tables:

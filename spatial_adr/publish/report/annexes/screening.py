@@ -8,6 +8,7 @@ import pandas as pd
 from spatial_adr.publish.report.cells import Cell
 from spatial_adr.publish.report.common import first_only, has_survey, judged
 from spatial_adr.publish.report.document import Document
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.stated import as_regulated
 from spatial_adr.publish.words import capital
 from spatial_adr.results import CODES
@@ -158,7 +159,7 @@ def _screened(doc: Document, rows: pd.DataFrame, doubtful: set[str]) -> Iterator
     table = table.reset_index()
     table["name"] = table["substance"].map(doc.words.substance)
     table["is_clean"] = table.groupby("substance")["exceeds"].transform("sum") == 0
-    for row in table.sort_values(["is_clean", "name", "limit"]).itertuples():
+    for row in tuples(table.sort_values(["is_clean", "name", "limit"])):
         has_limit, unsure = pd.notna(row.limit), row.inconclusive
         yield [
             Cell(row.name, mark=_DOUBT * (row.substance in doubtful)),

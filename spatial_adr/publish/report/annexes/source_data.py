@@ -13,6 +13,7 @@ from spatial_adr.publish.report.annexes.readings import write_readings
 from spatial_adr.publish.report.cells import Cell, Row
 from spatial_adr.publish.report.common import is_given, rows_by, source_name
 from spatial_adr.publish.report.document import Document, has_values
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.sections import Ground, Section, section_drawing
 from spatial_adr.publish.stated import unit_text
 from spatial_adr.results.result import Result
@@ -70,7 +71,7 @@ def write(doc: Document, result: Result) -> None:
     statistics, measured = (
         rows_by(result.tables.get(name)) for name in ("concentrations", "measured")
     )
-    for source in sources.itertuples():
+    for source in tuples(sources):
         doc.heading(source_name(doc, source), 2)
         if source.source_id in drawn:
             _figures(doc, result, source, ground)

@@ -9,6 +9,7 @@ import pandas as pd
 from spatial_adr.publish.report.cells import Cell, Row
 from spatial_adr.publish.report.common import in_chunks, numbered
 from spatial_adr.publish.report.document import Document
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.stated import precise, unit_text
 from spatial_adr.results.result import Result
 from spatial_adr.substances import PROPERTIES
@@ -77,8 +78,7 @@ def _rows(
     doc: Document, table: pd.DataFrame, numbers: pd.Series, names: Sequence[str], keys: Keys
 ) -> Iterator[Row]:
     found = {
-        (row.substance, row.property): row
-        for row in table[table["substance"].isin(names)].itertuples()
+        (row.substance, row.property): row for row in tuples(table[table["substance"].isin(names)])
     }
     yield ["CAS", "", *(Cell(numbers.get(name) or None, is_figure=True) for name in names)]
     for column, about in PROPERTIES.items():

@@ -7,6 +7,7 @@ import shapely
 
 from spatial_adr.publish.report.common import first_only, is_given, is_landfill_alone, write_given
 from spatial_adr.publish.report.document import Document, has_values
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.words import capital
 from spatial_adr.results.result import Result
 from spatial_adr.text import Text, joined, listing, phrase
@@ -107,7 +108,7 @@ def _by_condition(doc: Document, rows: pd.DataFrame) -> Iterator[str]:
 
 
 def _rows(doc: Document, rows: pd.DataFrame) -> Iterator[list[object]]:
-    for row in rows.itertuples():
+    for row in tuples(rows):
         condition = capital(doc.words.code("condition", row.condition))
         where = row.source_id if is_given(row.source_id) else _THE_REST
         yield [condition, where, row.ratio, doc.cell("status", row.status)]
@@ -132,7 +133,7 @@ def _of_the_water(doc: Document, result: Result) -> Iterator[Text]:
     risk, points = result.tables["risk"], result.layers["open_points"]
     wells = result.layers["compliance_wells"]
     wells = wells[wells["role"] == "compliance"]
-    for point in points[points["code"] == "wells_in_place"].itertuples():
+    for point in tuples(points[points["code"] == "wells_in_place"]):
         yield phrase(
             "Monitoring is a duty: the wells {wells} take the place of the model between {ids} and "
             "the point of compliance (DM 31/2015, Annex 2, 2.1 and 2.2). The verdict holds only "

@@ -7,6 +7,7 @@ import pandas as pd
 from spatial_adr.publish.findings import next_step, open_points
 from spatial_adr.publish.report.cells import Band, Cell, Row
 from spatial_adr.publish.report.document import Document
+from spatial_adr.publish.rows import tuples
 from spatial_adr.results.result import Result
 from spatial_adr.text import Text
 
@@ -45,7 +46,7 @@ def write_open_points(doc: Document, result: Result) -> None:
 def _rows(doc: Document, points: pd.DataFrame) -> Iterator[Row]:
     for state, own in points.groupby("state", sort=False):
         yield Band(_BANDS[str(state)])
-        for point in own.itertuples():
+        for point in tuples(own):
             number = Cell(point.number, "incomplete" if state == "blocking" else None, bold=True)
             unknown = Text(point.unknown_en, point.unknown_it)
             yield [number, Cell(unknown, under=point.point_id), next_step(point)]

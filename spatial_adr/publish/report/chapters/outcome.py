@@ -13,6 +13,7 @@ from spatial_adr.publish.report.chapters.open_points import write_open_points
 from spatial_adr.publish.report.common import route, source_name, write_conclusion
 from spatial_adr.publish.report.document import Document, has_values
 from spatial_adr.publish.report.risk_table import write_risk_table
+from spatial_adr.publish.rows import tuples
 from spatial_adr.results.result import Result
 from spatial_adr.text import Text, listing, phrase
 
@@ -84,7 +85,7 @@ def _sources(doc: Document, result: Result) -> None:
             annex=doc.annex_of(pathways.TITLE),
         )
     points = findings.holding_up(findings.open_points(result))
-    for source in ranked[ranked["status"] != "acceptable"].head(_MOST_EXPLAINED).itertuples():
+    for source in tuples(ranked[ranked["status"] != "acceptable"].head(_MOST_EXPLAINED)):
         said = map(doc.say, _reasons(doc, result, source, points.get(source.source_id, [])))
         doc.bullets([f"{source_name(doc, source)}. {' '.join(said)}"])
 

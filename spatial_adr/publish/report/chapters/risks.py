@@ -9,6 +9,7 @@ from spatial_adr.publish.report.chapters.trends import write_trends
 from spatial_adr.publish.report.chapters.wells import has_wells, write_wells
 from spatial_adr.publish.report.common import pathway_from
 from spatial_adr.publish.report.document import Document, has_values
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.stated import as_regulated
 from spatial_adr.results.result import STATUSES, Result
 from spatial_adr.text import Text, listing
@@ -99,7 +100,7 @@ def _hot_spots(doc: Document, spots: pd.DataFrame) -> None:
         "cui è conforme non la diluiscano. Gli hot spot che seguono non sono accettabili, e "
         "determinano il rischio di quella sostanza nella loro sorgente.",
     )
-    for spot in spots.nlargest(_MOST_HOT_SPOTS, "worst_ratio").itertuples():
+    for spot in tuples(spots.nlargest(_MOST_HOT_SPOTS, "worst_ratio")):
         unit, scale = as_regulated(spot.unit)
         rows.append(
             [

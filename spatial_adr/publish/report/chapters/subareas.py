@@ -6,6 +6,7 @@ from spatial_adr.publish.figures.site_maps import subarea_map
 from spatial_adr.publish.figures.subareas import ground_bars, level_boxes
 from spatial_adr.publish.report.cells import Cell
 from spatial_adr.publish.report.document import Document
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.words import capital
 from spatial_adr.results.result import Result
 from spatial_adr.text import Text, joined, phrase
@@ -87,7 +88,7 @@ def _criteria(doc: Document, splits: pd.DataFrame) -> None:
             row.n_subareas,
             Cell(f"{row.explained:.0%}" if pd.notna(row.explained) else None, is_figure=True),
         ]
-        for row in splits.itertuples()
+        for row in tuples(splits)
     ]
     count = len(_HEADERS) if splits["divided"].any() else 2
     caption = Text("The criteria, in the order tried", "Criteri, nell'ordine di applicazione")

@@ -8,6 +8,7 @@ from spatial_adr.publish.report.annexes import screening
 from spatial_adr.publish.report.cells import Band, Cell, Row
 from spatial_adr.publish.report.common import first_only, has_survey, write_given
 from spatial_adr.publish.report.document import Document
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.stated import as_regulated
 from spatial_adr.publish.words import capital
 from spatial_adr.results import CODES
@@ -102,7 +103,7 @@ def _rows(doc: Document, rows: pd.DataFrame) -> Iterator[Row]:
         if len(own := worst[worst["compartment"] == compartment]):
             unit, scale = as_regulated(own["unit"].iloc[0])
             yield Band(f"{capital(doc.words.code('compartment', compartment))} ({unit})")
-            for row in own.itertuples():
+            for row in tuples(own):
                 name, highest = (
                     doc.words.substance(row.substance),
                     Cell(scale * row.value, digits=4),

@@ -4,6 +4,7 @@ from spatial_adr.publish.figures import trends
 from spatial_adr.publish.figures.charts import add_legend
 from spatial_adr.publish.report.cells import Cell
 from spatial_adr.publish.report.document import Document
+from spatial_adr.publish.rows import tuples
 from spatial_adr.results import CODES
 from spatial_adr.results.result import Result
 from spatial_adr.text import Text, phrase
@@ -65,7 +66,7 @@ def _table(doc: Document, result: Result) -> None:
             trends.UG_A_MG * it.yearly_change,
             Cell(words.code("trend", it.trend), bold=it.trend.endswith("rising")),
         ]
-        for it in ranked.head(_MOST_ROWS).sort_index().itertuples()
+        for it in tuples(ranked.head(_MOST_ROWS).sort_index())
     ]
     doc.table(Text("Trends, in µg/L", "Tendenze, in µg/L"), _HEADERS, rows)
     doc.note_the_rest(_MOST_ROWS, len(ranked))

@@ -9,6 +9,7 @@ from spatial_adr.publish.findings import open_points
 from spatial_adr.publish.report.cells import Band, Cell, Row
 from spatial_adr.publish.report.common import rows_by
 from spatial_adr.publish.report.document import Document
+from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.stated import precise
 from spatial_adr.results.result import Result
 from spatial_adr.text import Text, joined, listing, phrase
@@ -59,7 +60,7 @@ def write_wells(doc: Document, result: Result) -> None:
 def _points_at(result: Result, wells: pd.DataFrame) -> list[list[int]]:
     """For each well, the numbers of the open points that its verdict leaves out or rests on."""
     points = open_points(result).dropna(subset="locations")
-    names = {it.number: f"; {it.locations}; " for it in points.itertuples() if it.state != "note"}
+    names = {it.number: f"; {it.locations}; " for it in tuples(points) if it.state != "note"}
     return [[n for n in names if f"; {well}; " in names[n]] for well in wells["location"]]
 
 
@@ -88,7 +89,7 @@ def _compliance(doc: Document, wells: pd.DataFrame, results: pd.DataFrame) -> No
 
 def _rows(doc: Document, wells: pd.DataFrame, results: pd.DataFrame) -> Iterator[Row]:
     words, by_well = doc.words, rows_by(results, "location")
-    for well in wells.sort_values("role", kind="stable").itertuples():
+    for well in tuples(wells.sort_values("role", kind="stable")):
         status = words.code("status", well.status)
         role = phrase("compliance well: {it}", "piezometro di conformità: {it}", it=status)
         if not (is_leaving := well.role == "compliance"):

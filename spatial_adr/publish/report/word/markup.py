@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -28,9 +28,12 @@ _KEPT_WHOLE = 14
 _RAISED = '<w:rPr><w:vertAlign w:val="superscript"/></w:rPr>'
 _SMALL = f'<w:rPr><w:color w:val="{GREY}"/><w:sz w:val="14"/></w:rPr>'
 _FILLS = {status: tint(colour) for status, colour in STATUS.items()}
-_WIDE, _NARROW, _CAPITALS = (
-    str.maketrans("", "", letters) for letters in ("mwMW%", "iljtfr.,:;'()/", "ABCDEGHKNOPQRSUVXY")
-)
+_LETTERS = {
+    **dict.fromkeys("mwMW%", 1.5),
+    **dict.fromkeys("iljtfr.,:;'()/", 0.6),
+    **dict.fromkeys("ABCDEGHKNOPQRSUVXY", 1.2),
+}
+"""Those that are not as wide as a digit."""
 _REMEMBERED = 1 << 14
 
 
@@ -109,7 +112,7 @@ def table(headers: Sequence[str], rows: Sequence[Sequence[Set]]) -> str:
     # Words are set off from the figures on their left, which end at the same edge.
     indents = [_SET_OFF * (left and not own) for left, own in pairwise([False, *of_numbers])]
     widths = _widths(headers, columns, indents)
-    edges = list(zip(widths, indents, strict=True))
+    edges = list(zip(widths, map(_cell_start, widths), indents, strict=True))
     head = [Set(*it, "header", bold=True) for it in zip(headers, of_numbers, strict=True)]
     is_whole = len(rows) <= _KEPT_WHOLE and not any(it.under for row in rows for it in row)
     body = [_row(head, edges, keeps_next=True, properties="<w:tblHeader/>")]
@@ -145,20 +148,13 @@ def _widths(
 @lru_cache(_REMEMBERED)
 def _length(text: str) -> tuple[float, float]:
     """Of the whole and of its longest word, in digits' widths: near enough for Arial."""
-    # A wide letter counts 1.5, a narrow one 0.6 and any other capital 1.2.
-    words = [
-        1.3 * len(word)
-        - 0.5 * len(word.translate(_WIDE))
-        + 0.4 * len(word.translate(_NARROW))
-        - 0.2 * len(word.translate(_CAPITALS))
-        for word in text.split()
-    ] or [1.0]
+    words = [sum(map(_LETTERS.get, word, repeat(1.0))) for word in text.split()] or [1.0]
     return sum(words) + 0.6 * (len(words) - 1), max(words)
 
 
 def _letters(header: str, cells: Sequence[Set]) -> tuple[float, float, float]:
-    lengths = sorted(_length(cell.text + cell.mark) for cell in cells) or [(1.0, 1.0)]
-    word = _BOLD_WIDTH * max(word for _, word in lengths)
+    lengths = sorted([_length(cell.text + cell.mark) for cell in cells]) or [(1.0, 1.0)]
+    word = _BOLD_WIDTH * max([word for _, word in lengths])
     usual = max(_BOLD_WIDTH * lengths[int(0.92 * len(lengths))][0], len(header) / 3)
     return (
         max(min(word, _LONGEST_WORD), 1.1 * _length(header)[1]),
@@ -168,18 +164,22 @@ def _letters(header: str, cells: Sequence[Set]) -> tuple[float, float, float]:
 
 
 def _row(
-    cells: Sequence[Set], edges: list[tuple[int, int]], keeps_next: bool, properties: str = ""
+    cells: Sequence[Set], edges: list[tuple[int, str, int]], keeps_next: bool, properties: str = ""
 ) -> str:
-    """`edges` are each column's width and indent."""
-    parts, position = [], 0
+    """`edges` are each column's width, the start of its cells, and its indent."""
+    parts: list[str] = []
+    position = 0
     for cell in cells:
-        width, indent = edges[position]
+        _, start, indent = edges[position]
         if cell.span > 1:
-            width = sum(it for it, _ in edges[position : position + cell.span])
-        parts.append(f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>')
-        parts.append(_cell(cell, keeps_next, indent))
+            start = _cell_start(sum(it[0] for it in edges[position : position + cell.span]))
+        parts += start, _cell(cell, keeps_next, indent)
         position += cell.span
     return f"<w:tr><w:trPr><w:cantSplit/>{properties}</w:trPr>{''.join(parts)}</w:tr>"
+
+
+def _cell_start(width: int) -> str:
+    return f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>'
 
 
 @lru_cache(_REMEMBERED)

@@ -80,7 +80,6 @@ class Package:
         texts = {
             "[Content_Types].xml": _content_types(self._parts),
             "_rels/.rels": _relationships(of_the_file),
-            "word/document.xml": _part("document", f"<w:body>{''.join(blocks)}{_PAGE}</w:body>"),
             "word/_rels/document.xml.rels": _relationships(of_the_text),
             **{f"word/{name}.xml": xml for name, xml in self._parts.items()},
             "docProps/core.xml": self._properties,
@@ -88,6 +87,10 @@ class Package:
         with ZipFile(path, "w", ZIP_DEFLATED, compresslevel=3) as file:
             for name, xml in texts.items():
                 file.writestr(name, _DECLARATION + xml)
+            # Block by block: as one text it may be tens of megabytes, copied several times.
+            start, end = _part("document", f"<w:body>\0{_PAGE}</w:body>").split("\0")
+            with file.open("word/document.xml", "w") as stream:
+                stream.writelines(it.encode() for it in (_DECLARATION, start, *blocks, end))
             for name, png in pictures.items():
                 file.writestr(f"word/media/{name}.png", png, ZIP_STORED)
 

@@ -1,7 +1,6 @@
 // The page's data, its state, and the one way in which elements are made.
 
 const DATA = JSON.parse(document.getElementById("content").textContent);
-DATA.layers.forEach((layer) => { layer.shapes = JSON.parse(layer.shapes); });
 const SAY = DATA.say;
 const SEVERITY = ["unacceptable", "incomplete", "acceptable"];
 
