@@ -147,14 +147,17 @@ def next_step(point: Any) -> Text:
 
 def open_points(result: Result) -> pd.DataFrame:
     """With each one's `number`, as on the maps, and its `state` among STATES."""
-    points = pd.DataFrame(result.layers["open_points"].drop(columns="geometry"))
+    points = pd.DataFrame(result.layers["open_points"]).copy()
+    del points["geometry"]
     states = [
         "blocking" if blocks else "accepted" if is_accepted else "note"
         for blocks, is_accepted in zip(points["blocking"], points["accepted"], strict=True)
     ]
-    return points.assign(
-        number=range(1, len(points) + 1), state=pd.Series(states, points.index, object)
+    points["number"], points["state"] = (
+        range(1, len(points) + 1),
+        pd.Series(states, points.index, object),
     )
+    return points
 
 
 def holding_up(points: pd.DataFrame) -> dict[str, list[Any]]:

@@ -17,9 +17,9 @@ _GROUP = ("source_id", "setting", "group")
 _SUMS = ("cancer_risk", "hazard_index", "single_cancer_risk")
 
 
-def landfills(result: Result) -> pd.Series:
+def landfills(result: Result) -> np.ndarray:
     """The ids of the sources that are landfills."""
-    return result.sources.loc[result.sources["compartment"] == "landfill", "source_id"]
+    return Rows(result.sources).where(compartment="landfill")["source_id"]
 
 
 def acceptable(result: Result, name: str, source_ids: pd.Series) -> np.ndarray:

@@ -3,6 +3,7 @@
 import pathlib
 from collections.abc import Iterable
 from functools import cache, lru_cache, partial
+from itertools import groupby
 from math import cos, radians, sin
 
 from reportlab import rl_config
@@ -41,11 +42,13 @@ def write_pdf(
         file.addOutlineEntry(name, f"page{number}")
         file.transform(1 / MM_A_POINT, 0, 0, -1 / MM_A_POINT, 0, drawing.height / MM_A_POINT)
         file.addLiteral("1 J 1 j")
-        for item in drawing.items:
-            if isinstance(item, Path):
-                _path(file, item)
-            else:
-                _text(file, item, *lettered(item.text, item.font.bold))
+        for opacity, items in groupby(drawing.items, _opacity):
+            file.setFillAlpha(opacity)
+            parts = (
+                _path(it) if isinstance(it, Path) else _text(it, *lettered(it.text, it.font.bold))
+                for it in items
+            )
+            file.addLiteral("\n".join(parts))
         file.showPage()
     file.save()
 
@@ -62,10 +65,13 @@ def _rgb(colour: str) -> str:
     return " ".join(f"{it / 255:.3f}" for it in bytes.fromhex(colour[1:]))
 
 
-def _path(file: Canvas, path: Path) -> None:
-    file.setFillAlpha(path.symbol.opacity)
+def _opacity(item: Path | Label) -> float:
+    return item.symbol.opacity if isinstance(item, Path) else 1
+
+
+def _path(path: Path) -> str:
     pen, paint = _pen(path.symbol)
-    file.addLiteral(f"{pen} {commands(path, _STEPS)}{paint}")
+    return f"{pen} {commands(path, _STEPS)}{paint}"
 
 
 @lru_cache(1024)
@@ -86,10 +92,9 @@ def _lettered(file: Canvas, text: str, bold: bool) -> tuple[str, float]:
     return line.getCode(), line.getX()
 
 
-def _text(file: Canvas, label: Label, operators: str, length: float) -> None:
+def _text(label: Label, operators: str, length: float) -> str:
     size, angle = label.font.size * MM_A_POINT, radians(label.angle)
     across, up, back = size * cos(angle), size * sin(angle), SHARE_BEFORE[label.anchor] * length
     x, y = label.x - back * across + BASELINE * up, label.y + back * up + BASELINE * across
     matrix = f"{across:.5f} {-up:.5f} {-up:.5f} {-across:.5f} {x:.3f} {y:.3f}"
-    file.setFillAlpha(1)
-    file.addLiteral(f"q {_rgb(label.font.colour)} rg {matrix} cm {operators} Q")
+    return f"q {_rgb(label.font.colour)} rg {matrix} cm {operators} Q"

@@ -11,7 +11,7 @@ from spatial_adr.publish.drawing.paper import WHITE, Drawing
 from spatial_adr.publish.figures.trends import UG_A_MG
 from spatial_adr.publish.looks.palette import INK
 from spatial_adr.publish.looks.symbols import Symbol
-from spatial_adr.publish.rows import tuples
+from spatial_adr.publish.rows import Rows, tuples
 from spatial_adr.publish.stated import precise
 from spatial_adr.publish.words import Words
 from spatial_adr.results.result import Result
@@ -31,7 +31,7 @@ def unit_of(compartment: str) -> tuple[str, float]:
 def exceedances(result: Result, compartment: str) -> pd.DataFrame:
     """The worst first: in soil the highest at each depth, and in a well the highest of all."""
     results = result.tables["results"]
-    rows = results[results["exceeds"] & results["compartment"].eq(compartment)][_COLUMNS]
+    rows = results.loc[results["exceeds"] & results["compartment"].eq(compartment), _COLUMNS]
     rows = rows.astype({"location": object, "substance": object})
     keys = ["location", "substance"]
     if compartment != "groundwater":
@@ -48,14 +48,20 @@ def callouts(
     result: Result, words: Words, compartment: str, rows: pd.DataFrame, most: int
 ) -> list[Callout]:
     """Of the worst locations."""
-    places = result.tables["intervals"].drop_duplicates("location").set_index("location")
-    by_name: dict[str, list[Any]] = {name: [] for name in rows["location"].unique()[:most]}
-    for row in tuples(rows[rows["location"].isin(by_name)]):
-        by_name[row.location].append(row)
-    xy = places.loc[list(by_name), ["x_m", "y_m"]].to_numpy(float).tolist()
+    places = Rows(result.tables["intervals"])
+    xy = dict(
+        zip(
+            places["location"][::-1],
+            np.column_stack([places["x_m"], places["y_m"]])[::-1].tolist(),
+            strict=True,
+        )
+    )
+    by_name: dict[str, list[Any]] = {}
+    for row in tuples(rows):
+        by_name.setdefault(row.location, []).append(row)
     return [
-        Callout(name, (x, y), _box(name, own, words, compartment))
-        for (name, own), (x, y) in zip(by_name.items(), xy, strict=True)
+        Callout(name, tuple(xy[name]), _box(name, own, words, compartment))
+        for name, own in list(by_name.items())[:most]
     ]
 
 

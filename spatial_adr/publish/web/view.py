@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -11,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from pydantic_core import from_json
 from pyproj import Transformer
 
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ class View:
         others = shapely.to_geojson(shapely.transform(geometries[~is_plain], self._in_page))
         points, shapes = self.places(sole[is_plain]), np.empty(len(sole), object)
         ends = shapely.get_num_coordinates(sole[is_plain]).cumsum().tolist()
-        shapes[~is_plain] = list(map(json.loads, others))
+        shapes[~is_plain] = list(map(from_json, others))
         shapes[is_plain] = [
             _plain_shape(kind, points[start:end])
             for kind, (start, end) in zip(

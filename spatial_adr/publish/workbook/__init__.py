@@ -131,7 +131,8 @@ def _worded(words: Words, name: str, table: pd.DataFrame) -> dict[str, Any]:
 
 
 def _has_values(column: Any) -> bool:
-    return any(it != "" for it in column[~pd.isna(column)])
+    known = np.asarray(column)[~pd.isna(column)]
+    return any(it != "" for it in known) if known.dtype == object else len(known) > 0
 
 
 def _mark_set_aside(result: Result, words: Words, shown: dict[str, Any]) -> Tones:

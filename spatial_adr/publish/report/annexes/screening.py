@@ -1,6 +1,7 @@
 """Every substance against its legal limit, and the results that were set aside."""
 
 from collections.abc import Iterator
+from math import inf, isnan, nan
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -152,22 +153,22 @@ def _compartment(
 
 def _screened(doc: Document, rows: pd.DataFrame, doubtful: set[str]) -> Iterator[list[Any]]:
     """A row for each substance and limit, those with exceedances first."""
-    sums = dict.fromkeys(("n", "detected", "exceeds", "inconclusive"), "sum")
-    table = rows.groupby(["substance", "limit"], dropna=False).agg(
-        sums | {"highest": "max", "subarea_id": lambda ids: "; ".join(ids.dropna())}
-    )
-    table = table.reset_index()
-    table["name"] = table["substance"].map(doc.words.substance)
-    table["is_clean"] = table.groupby("substance")["exceeds"].transform("sum") == 0
-    for row in tuples(table.sort_values(["is_clean", "name", "limit"])):
-        has_limit, unsure = pd.notna(row.limit), row.inconclusive
+    groups: dict[tuple[str, float], list[Any]] = {}
+    for row in tuples(rows):
+        groups.setdefault((row.substance, inf if isnan(row.limit) else row.limit), []).append(row)
+    exceeding, named = set(rows["substance"][rows["exceeds"] > 0]), doc.words.substance
+    for key in sorted(groups, key=lambda it: (it[0] not in exceeding, named(it[0]), it[1])):
+        own, substance, has_limit = groups[key], key[0], key[1] < inf
+        above, unsure = sum(it.exceeds for it in own), sum(it.inconclusive for it in own)
+        highest = max((it.highest for it in own if not isnan(it.highest)), default=nan)
+        subareas = "; ".join(it.subarea_id for it in own if pd.notna(it.subarea_id))
         yield [
-            Cell(row.name, mark=_DOUBT * (row.substance in doubtful)),
-            row.n,
-            row.detected,
-            judged(row.highest, row.exceeds > 0),
-            row.limit,
-            judged(row.exceeds, row.exceeds > 0) if has_limit else None,
+            Cell(named(substance), mark=_DOUBT * (substance in doubtful)),
+            sum(it.n for it in own),
+            sum(it.detected for it in own),
+            judged(highest, above > 0),
+            own[0].limit,
+            judged(above, above > 0) if has_limit else None,
             Cell(unsure, "incomplete" if unsure else None) if has_limit or unsure else None,
-            doc.words.listed(row.subarea_id, 4),
+            doc.words.listed(subareas, 4),
         ]

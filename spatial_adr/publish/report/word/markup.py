@@ -1,7 +1,7 @@
 """WordprocessingML for text, tables and fields."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from html import escape
 from itertools import pairwise, repeat
 from typing import NamedTuple
@@ -182,22 +182,33 @@ def _cell_start(width: int) -> str:
     return f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>'
 
 
-@lru_cache(_REMEMBERED)
 def _cell(cell: Set, keeps_next: bool, indent: int) -> str:
     """All that follows its width."""
-    fill, font = _look(cell.tone, cell.bold)
-    span = f'<w:gridSpan w:val="{cell.span}"/>' if cell.span > 1 else ""
-    middle = '<w:vAlign w:val="center"/>' * (cell.tone == "header")
-    side = "center" if cell.span > 1 else "right"
+    text, is_number, tone, bold, span, mark, under = cell
+    before, font, after = _setting(is_number, tone, bold, span, keeps_next, indent)
+    content = run(text, font) if text else ""
+    if mark:
+        content += run(f" {mark}", _RAISED)
+    if under:
+        content += BREAK + run(under, _SMALL)
+    return f"{before}{content}{after}"
+
+
+@cache
+def _setting(
+    is_number: bool, tone: str | None, bold: bool, span: int, keeps_next: bool, indent: int
+) -> tuple[str, str, str]:
+    """What goes before a cell's runs, their properties, and what goes after."""
+    fill, font = _look(tone, bold)
+    spanned = f'<w:gridSpan w:val="{span}"/>' if span > 1 else ""
+    middle = '<w:vAlign w:val="center"/>' * (tone == "header")
+    side = "center" if span > 1 else "right"
     layout = "<w:keepNext/>" * keeps_next + f'<w:ind w:left="{indent}"/>' * bool(indent)
-    layout += f'<w:jc w:val="{side}"/>' * cell.is_number
-    content = run(cell.text, font) if cell.text else ""
-    content += run(f" {cell.mark}", _RAISED) if cell.mark else ""
-    content += BREAK + run(cell.under, _SMALL) if cell.under else ""
-    return f"{span}{fill}{middle}</w:tcPr>{paragraph('TableText', content, layout)}</w:tc>"
+    layout += f'<w:jc w:val="{side}"/>' * is_number
+    start, end = paragraph("TableText", "\0", layout).split("\0")
+    return f"{spanned}{fill}{middle}</w:tcPr>{start}", font, f"{end}</w:tc>"
 
 
-@lru_cache
 def _look(tone: str | None, is_bold: bool) -> tuple[str, str]:
     """A cell's shading, and the properties of its text."""
     fill, colour = {
