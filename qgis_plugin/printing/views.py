@@ -169,6 +169,7 @@ def _extents(layer: QgsVectorLayer, statuses: Sequence[Status]) -> None:
         text = label_settings(f"'{symbol} = ' || {number(column, 1)} || ' m'", COLOURS[kind], 9)
         text.placement, text.priority, text.displayAll = compat.LabelPlacement.Line, 10, True
         text.dist = 0.8
+        text.obstacleSettings().setIsObstacle(False)  # Or a borehole near a side loses its name.
         text.geometryGeneratorEnabled = True
         text.geometryGeneratorType = compat.GeometryType.LineGeometry
         text.geometryGenerator = (

@@ -208,9 +208,10 @@ def test_a_layout_has_its_furniture_and_keeps_the_users_edits(panel, boreholes):
 
 
 def test_no_name_is_printed_over_a_borehole(panel, boreholes):
-    """Each half of the site has a borehole at its very centre."""
-    halves = [(box(-150, -150, 30, 150), "Ovest"), (box(30, -150, 150, 150), "Est")]
-    areas = memory_layer("zone", "Polygon?crs=EPSG:32632&field=subarea_id:string", halves)
+    """Each clean borehole is under the end of a name that would stand in its plot's middle."""
+    centres = [(x - 7 - y / 100, y - 1.5 - x / 120) for x in (-60, 60) for y in (-100, 0, 100)]
+    plots = [(box(x - 25, y - 25, x + 25, y + 25), f"Lotto{n}") for n, (x, y) in enumerate(centres)]
+    areas = memory_layer("zone", "Polygon?crs=EPSG:32632&field=subarea_id:string", plots)
     panel.session.settings.set("inputs.subareas", to_layer(areas))
     run(panel)
     plan = layouts(panel)[-1]

@@ -125,6 +125,7 @@ def is_stale(panel):
     """Once a changed file has been noticed, and the inputs compared."""
     panel.session.watch.poll()
     QTest.qWait(300)
+    wait_until(lambda: not panel.session.freshness._soon.isActive())
     return panel.workspace.stale.isVisible()
 
 
