@@ -12,6 +12,8 @@ _DASHES = str.maketrans("‐‑‒–—−", "------")
 @lru_cache(maxsize=65536)
 def name_key(text: str) -> str:
     """A space between two digits is kept: "S1 1" is not "S11"."""
+    if text.isascii() and text.isalnum():
+        return text.lower()
     bare = plain_name(tidy(text).translate(_DASHES))
     return re.sub(r"(?<!\d) | (?!\d)", "", bare).casefold()
 

@@ -39,17 +39,18 @@ _MEASURE = (
     r"|del|of|si|no|y|n|m|cm|mm|ft|in)"
 )
 _LEVEL = r"(?:depth|soggiacenza|profondita|livello|level|quota|elevation|to|top)"
-_NAMES = re.compile(
+_MAY_SAY = re.compile(f"{_PRODUCT}|{_BARE}").search
+"""Few files pass this, which spares the others compiling the long patterns below."""
+_NAMES = (
     rf"(?:(?:{_MEASURE}|{_LEVEL}) )*(?:{_PRODUCT} ?)+(?: (?:{_MEASURE}|{_LEVEL}))*"
     rf"|(?:(?:{_MEASURE}|{_LEVEL}) )+{_BARE}(?: {_MEASURE})*|{_BARE}(?: (?:{_MEASURE}|{_LEVEL}))+"
-).fullmatch
-_MENTION = re.compile(rf"\b(?:{_PRODUCT}|presenza di prodotto|product present)\b|^prodotto$")
+)
+_MENTION = rf"\b(?:{_PRODUCT}|presenza di prodotto|product present)\b|^prodotto$"
 # Only a denial next to the word counts: "not sampled due to LNAPL" reports some.
 _FILLER = (
     r"(?:visible|visual|measurable|evidence|signs?|traces?|of|or|nor|and|odou?rs?|hydrocarbons?"
     rf"|oily?|di|tracci?[ae]|presenza|evidenz[ae]|odor[ei]|la|o|e|ne|prodotto|{_PRODUCT})"
 )
-# These two are slow to compile, and few files need them.
 _DENIED = (
     r"\b(?:no|non|senza|assenza|assent[ei]|nessun[ao]?|without|absence|free of"
     rf"|non (?:si |e )?(?:rilev|riscontr|osserv|present)\w+)(?: {_FILLER})+\b"
@@ -67,15 +68,17 @@ _WITH_UNIT = re.compile(r"(\d+(?:[.,]\d+)?) ?([cm]?m|ft|in)\b")
 
 def is_named(name: str) -> bool:
     """Whether a header or a substance's name stands for free product."""
-    return len(name) < 80 and bool(_NAMES(re.sub(r"(?: \d+)+$", "", fold(name))))
+    if len(name) >= 80 or not _MAY_SAY(fold(name)):
+        return False
+    return bool(re.fullmatch(_NAMES, re.sub(r"(?: \d+)+$", "", fold(name))))
 
 
 def is_mentioned(text: str, in_soil: bool = False) -> bool:
-    if len(text) < 3 or not _MENTION.search(fold(text)):
+    if len(text) < 3 or not _MAY_SAY(fold(text)) or not re.search(_MENTION, fold(text)):
         return False
     parts = (fold(part) for part in re.split("[;,.] ", text))
     parts = (re.sub(_OF_THE_GROUND, "", part) if in_soil else part for part in parts)
-    return any(_MENTION.search(re.sub(_DENIED, "", part)) for part in parts)
+    return any(re.search(_MENTION, re.sub(_DENIED, "", part)) for part in parts)
 
 
 def _medium(is_soil: bool) -> str:
@@ -146,7 +149,7 @@ def in_margins(named: Batch, read: Batch, context: Context) -> pd.DataFrame:
     taken = {*table.columns.values(), *results}
     taken -= {table.index(it) for it in _DESCRIBING_ROLES if it in table and it not in names[:1]}
     columns = [j for j in range(len(table.headers)) if j not in taken and any(_in_column(lines, j))]
-    is_noted = any(_MENTION.search(fold(text)) for text in named.remarks)
+    is_noted = any(_MAY_SAY(fold(text)) for text in named.remarks)
     idle = np.zeros(len(lines), bool) if lines is table else ~np.isin(lines.indices, table.indices)
     if not len(lines) or not (columns or is_noted or idle.any()):
         return frame()
