@@ -155,3 +155,10 @@ def test_last_rows_of_statistics_and_a_repeated_unit_change_nothing(tmp_path):
     assert table.numbers("level").tolist() == [98.5, 97, 96]
     with pytest.raises(InputError, match="'97 ft' under"):
         read_table(write(tmp_path / "levels.csv", [*rows[:2], ["P2", "97 ft"]]), aliases).numbers(1)
+
+
+def test_a_long_file_keeps_its_cells_however_each_column_repeats(tmp_path):
+    rows = [[f"S{i // 40}", f"{i * 7919 % 3001}.5", f"n{i}", "x" * (i % 2)] for i in range(45_000)]
+    (tmp_path / "long.csv").write_text("\n".join(";".join(row).rstrip(";") for row in rows))
+    (grid,) = read_sheets(tmp_path / "long.csv", Notices())
+    assert grid.pool[grid.codes].tolist() == rows

@@ -131,8 +131,16 @@ def _parse(text: str, separator: str, width: int, lines: int, file: Path) -> pd.
         return _read_csv(data, separator, width, object)
     # Categories are much the quickest for a column that repeats itself, and slow for others.
     trial = _read_csv(data, separator, width, object, _TRIAL_ROWS)
-    types = {j: "category" if trial[j].nunique() < len(trial) / 3 else object for j in trial}
+    types = {j: "category" if _repeats_itself(trial[j], lines) else object for j in trial}
     return _read_csv(data, separator, width, types)
+
+
+def _repeats_itself(first: pd.Series, lines: int) -> bool:
+    """By a column's first cells. Results of four digits repeat only among many more rows."""
+    counts = np.bincount(pd.factorize(first.to_numpy())[0] + 1)[1:]
+    # Chao's estimate of the cells not yet seen, from those seen once and twice.
+    unseen = (counts == 1).sum() ** 2 / (2 * (counts == 2).sum() + 2)
+    return bool(len(counts) < len(first) / 3 or len(counts) + unseen < lines / 10)
 
 
 def _read_csv(
