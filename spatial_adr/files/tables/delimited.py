@@ -131,8 +131,15 @@ def _parse(text: str, separator: str, width: int, lines: int, file: Path) -> pd.
         return _read_csv(data, separator, width, object)
     # Categories are much the quickest for a column that repeats itself, and slow for others.
     trial = _read_csv(data, separator, width, object, _TRIAL_ROWS)
-    types = {j: "category" if _repeats_itself(trial[j], lines) else object for j in trial}
-    return _read_csv(data, separator, width, types)
+    types: dict[object, object] = {
+        j: "category" if _repeats_itself(trial[j], lines) else object for j in trial
+    }
+    frame = _read_csv(data, separator, width, types)
+    # From 3.1, pandas makes numbers of the categories of a column that has no word in it.
+    kinds = {j: frame[j].cat.categories.inferred_type for j in frame if types[j] == "category"}
+    if lost := {j: object for j, kind in kinds.items() if kind != "string"}:
+        return _read_csv(data, separator, width, types | lost)
+    return frame
 
 
 def _repeats_itself(first: pd.Series, lines: int) -> bool:
