@@ -79,13 +79,13 @@ def test_the_spatial_index_finds_what_geos_finds_and_survives_an_edit(count, tmp
 
 
 def test_gdal_reads_back_names_nulls_and_heights(tmp_path):
-    names = ["'); DROP TABLE places; --", None, "nan"]
+    names = ["'); DROP TABLE samples; --", None, "nan"]
     shapes = shapely.from_wkt(["POINT Z (1 2 3)", "MULTIPOINT (4 5, 6 7)", None])
     given = {'a "name"': names, "exceeds": [True, None, False], "value": [np.inf, np.nan, 0.0]}
     write_styled(
-        {"places": GeoDataFrame(given, geometry=shapes)}, tmp_path / "p.gpkg", Words.of("en")
+        {"samples": GeoDataFrame(given, geometry=shapes)}, tmp_path / "p.gpkg", Words.of("en")
     )
-    read = pyogrio.read_dataframe(tmp_path / "p.gpkg", "places")
+    read = pyogrio.read_dataframe(tmp_path / "p.gpkg", "samples")
     assert read['a "name"'].dropna().to_dict() == {0: names[0], 2: "nan"}
     assert read["exceeds"].dropna().to_dict() == {0: True, 2: False}
     assert read["value"].dropna().to_dict() == {0: np.inf, 2: 0}
@@ -94,6 +94,24 @@ def test_gdal_reads_back_names_nulls_and_heights(tmp_path):
         and read.geometry[0].has_z
     )
     assert read.geometry[1].equals(shapes[1]) and read.geometry[2] is None
+
+
+@pytest.mark.parametrize(("fids", "keys"), [([9, 4], [9, 4]), (["a", "a"], [1, 2])])
+def test_a_users_own_fields_are_kept_whatever_they_are_called(fids, keys, tmp_path):
+    given = {"FID": fids, "geom": [2**60 + 1, 0], "year": ["old", "new"], "Year": [b"\x00", None]}
+    layer = GeoDataFrame(
+        pd.DataFrame(given, dtype=object).infer_objects(),
+        geometry=shapely.points([(1, 2), (3, 4)]),
+        crs=32632,
+    )
+    write_styled({"own": layer.astype({"year": object})}, tmp_path / "o.gpkg", Words.of("en"))
+    assert_valid(tmp_path / "o.gpkg")
+    with closing(sqlite3.connect(tmp_path / "o.gpkg")) as database:
+        query = (
+            "SELECT fid, geom_, year, Year_ FROM own JOIN rtree_own_geom ON id = fid ORDER BY minx"
+        )
+        rows = database.execute(query).fetchall()
+    assert rows == list(zip(keys, given["geom"], given["year"], given["Year"], strict=True))
 
 
 def test_a_style_is_well_formed_whatever_a_name_holds():

@@ -7,7 +7,7 @@ which gives the standard's own tables, the CRS, and the pattern of every table's
 import sqlite3
 import struct
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
@@ -20,8 +20,9 @@ from geopandas import GeoDataFrame
 from numpy.typing import NDArray
 
 from spatial_adr.publish.layers.rtree import packed
-from spatial_adr.publish.rows import array_of, objects
-from spatial_adr.results import column_of
+from spatial_adr.publish.rows import objects
+from spatial_adr.results import TABLES, column_of
+from spatial_adr.results.declaration import Column
 
 _PATTERN = "spatial_adr_pattern"
 _REGISTERS = ("gpkg_extensions", "gpkg_geometry_columns", "gpkg_ogr_contents", "gpkg_contents")
@@ -33,6 +34,7 @@ _DECLARED = {
     "date": "DATETIME",
 }
 _OF_KIND = {"f": "REAL", "i": "INTEGER", "u": "INTEGER", "b": "BOOLEAN", "M": "DATETIME"}
+_NARROW = {"int16": "SMALLINT", "int32": "MEDIUMINT", "float32": "FLOAT"}
 _ROWS_AT_ONCE = 16
 _NULL = float("nan")
 """SQLite stores it as null, and Python hands it over faster than None."""
@@ -84,7 +86,12 @@ class GeoPackage:
 
     def add(self, name: str, title: str, frame: pd.DataFrame, kind: str | None) -> None:
         """`kind` is the type of its geometries, and None for a table without."""
-        fields = {str(it): _field(str(it), own) for it, own in frame.items() if it != "geometry"}
+        given = {str(it): own for it, own in frame.items() if it != "geometry"}
+        ids = _ids(given, len(frame))
+        fields = {
+            free: _field(own, column_of(it) if name in TABLES else None)
+            for free, (it, own) in zip(_free_names(given), given.items(), strict=True)
+        }
         if kind is None:
             self._register(name, "attributes", title, [None] * 4, 0)
         else:
@@ -92,20 +99,20 @@ class GeoPackage:
             bounds = shapely.bounds(shapes)[:, [0, 2, 1, 3]]
             blobs = _blobs(shapes, bounds, self._srs_id, kind.startswith("Multi"))
             fields = {"geom": (kind.upper(), blobs), **fields}
-            self._index(name, title, bounds)
+            self._index(name, title, ids, bounds)
             has_z = 2 * bool(shapely.has_z(shapes).any())  # 2 allows heights, and 1 demands them.
             self._note("gpkg_geometry_columns", name, "geom", kind.upper(), self._srs_id, has_z, 0)
         columns = "".join(f", {_quoted(it)} {own}" for it, (own, _) in fields.items())
         key = '"fid" INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL'
         self.database.execute(f"CREATE TABLE {_quoted(name)} ({key}{columns})")
-        self._insert(name, range(1, len(frame) + 1), *(own for _, own in fields.values()))
+        self._insert(name, ids.tolist(), *(own for _, own in fields.values()))
         self._note("gpkg_ogr_contents", name, len(frame))
         # Last, since those of the index call functions that only a GIS provides.
         for trigger, statement in self._triggers.items():
             if kind or not trigger.startswith("rtree"):
                 self.database.execute(statement.replace(_PATTERN, name))
 
-    def _index(self, name: str, title: str, bounds: NDArray) -> None:
+    def _index(self, name: str, title: str, ids: NDArray, bounds: NDArray) -> None:
         """`bounds` are west, east, south and north."""
         placed = np.flatnonzero(~np.isnan(bounds[:, 0]))
         sides = bounds[placed].T.tolist()
@@ -116,10 +123,10 @@ class GeoPackage:
             f"CREATE VIRTUAL TABLE {_quoted(index)} USING rtree(id, minx, maxx, miny, maxy)"
         )
         try:
-            self._pack(index, placed + 1, bounds[placed])
+            self._pack(index, ids[placed], bounds[placed])
         except sqlite3.OperationalError:
             # In its defensive mode, as on macOS, SQLite lets nobody else write the nodes.
-            self._insert(index, (placed + 1).tolist(), *sides)
+            self._insert(index, ids[placed].tolist(), *sides)
         self._note("gpkg_extensions", name, *self._extension)
 
     def _pack(self, index: str, ids: NDArray, bounds: NDArray) -> None:
@@ -156,24 +163,46 @@ def _quoted(name: str) -> str:
     return '"{}"'.format(name.replace('"', '""'))
 
 
-def _field(name: str, column: pd.Series) -> tuple[str, list[Any]]:
+def _ids(columns: dict[str, pd.Series], count: int) -> NDArray:
+    """A user's layer may bring its own, which are then taken out of its `columns`."""
+    for name, own in columns.items():
+        if name.lower() == "fid" and own.dtype.kind == "i" and own.is_unique and not own.hasnans:
+            return columns.pop(name).to_numpy(np.int64)
+    return np.arange(1, count + 1)
+
+
+def _free_names(names: Iterable[str]) -> Iterator[str]:
+    """SQLite knows no upper or lower case, and two names are the table's own."""
+    taken = {"fid", "geom"}
+    for name in names:
+        while name.lower() in taken:
+            name += "_"
+        taken.add(name.lower())
+        yield name
+
+
+def _field(column: pd.Series, declared: Column | None) -> tuple[str, list[Any]]:
     """Its type and values. Nulls may have made floats or objects of what was declared otherwise."""
-    if (declared := column_of(name)) and column.dtype in (float, object):
+    if declared and column.dtype in (float, object):
         kind = _DECLARED.get(declared.type, "TEXT")
     else:
-        kind = _OF_KIND.get(column.infer_objects().dtype.kind, "TEXT")
+        dtype = column.infer_objects().dtype if column.dtype == object else column.dtype
+        kind = _NARROW.get(dtype.name.lower()) or _OF_KIND.get(dtype.kind, "TEXT")
     if kind == "DATETIME":
         # A GeoPackage's times must be in UTC. A laboratory's have no zone, and keep their digits.
         times = pd.to_datetime(column, utc=True).dt.tz_localize(None).to_numpy()
         said = np.datetime_as_string(times, "ms", "UTC").tolist()
         return kind, [_NULL if it == "NaT" else it for it in said]
     if kind != "TEXT":
-        figures = array_of(column)
-        if figures.dtype != float:
-            figures = column.to_numpy(float, na_value=_NULL)
         # A column of integers or flags stores a whole float as an integer.
-        return kind, figures.tolist()
-    return kind, [_NULL if it is None else str(it) for it in objects(column)]
+        is_plain = isinstance(column.dtype, np.dtype) and column.dtype.kind in "iuf"
+        return kind, (
+            column.to_numpy() if is_plain else column.to_numpy(float, na_value=_NULL)
+        ).tolist()
+    values = objects(column)
+    if not declared and pd.api.types.infer_dtype(values) == "bytes":
+        return "BLOB", values
+    return kind, [_NULL if it is None else str(it) for it in values]
 
 
 def _blobs(shapes: NDArray, bounds: NDArray, srs_id: int, is_multi: bool) -> list[bytes | None]:
