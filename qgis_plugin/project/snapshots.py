@@ -81,6 +81,14 @@ def _layer_file(layer: QgsMapLayer, selected: bool, folder: Path, omission: Omis
             )
         )
     features = [_unnumbered(it, layer) for it in used_features(layer, selected)]
+    if omission and not features:
+        raise EngineError(
+            tr(
+                "The filter of “{name}” hides all that there is to use. Change it or remove it.",
+                "Il filtro di “{name}” nasconde tutto ciò che va usato. Modificalo o toglilo.",
+                name=layer.name(),
+            )
+        )
     # A selection has no order of its own; that of the file is by id.
     ordered = sorted(features, key=lambda feature: (feature.id() < 0, abs(feature.id())))
     return str(write_features(layer, ordered, name_of_copy(layer, omission), folder))

@@ -31,7 +31,9 @@ def follow_results(settings: Settings) -> None:
     for key in _COPIED:
         layer = settings.layer(key)
         found = result_layer(settings.project, key.partition(".")[2])
-        if found is not None and unedited.is_own(layer) and unedited.was_delineated(layer):
+        is_theirs = not (unedited.is_own(layer) and unedited.was_delineated(layer))
+        # Under a filter, the hidden features would be added a second time.
+        if not (found is None or is_theirs or layer.subsetString()):
             fill(layer, key, found)
 
 

@@ -14,6 +14,7 @@ from qgis.core import QgsFeature, QgsMapLayer, QgsProject, QgsVectorLayer
 
 from ..contents import features_digest, fields_of
 from ..groups import DRAWN, ROLE
+from ..layer_files import unfiltered
 from ..references import LAYER, SELECTED
 
 SOURCES, SUBAREAS = "inputs.sources", "inputs.subareas"
@@ -66,7 +67,9 @@ def is_automatic(reference: Any, project: QgsProject) -> bool:
     layer = project.mapLayer(reference.get(LAYER, "")) if isinstance(reference, dict) else None
     if layer is None or not is_own(layer) or not layer.isValid():
         return False
-    return not (reference.get(SELECTED) or hand_drawn(layer))
+    # A filter neither edits what it hides, nor makes it automatic.
+    whole = unfiltered(layer) if layer.subsetString() and not layer.isModified() else layer
+    return not (reference.get(SELECTED) or hand_drawn(whole))
 
 
 def in_force(values: Mapping[str, Any], project: QgsProject) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from driving import (
     command_line,
     delineate,
     dialog_of,
+    draw,
     draw_polygon,
     idle,
     is_stale,
@@ -22,6 +23,7 @@ from driving import (
     pick,
     pixels_of,
     press_ok,
+    problem,
     reopen,
     run,
     screen,
@@ -35,6 +37,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.utils import iface
+from spatial_adr_qgis.project.layer_files import filtered, set_source
 from spatial_adr_qgis.project.references import to_layer
 from spatial_adr_qgis.project.results.layers import result_layer
 
@@ -183,6 +186,23 @@ def test_hidden_rows_keep_the_site_from_green_and_are_told_wherever_the_verdict_
     run(panel)
     assert not results.left_out.isVisible()
     assert not any("esclude" in text for text in texts(plan))
+
+
+def test_a_filter_on_drawings_never_makes_one_by_hand_vanish(panel, boreholes):
+    def set_filter(test):
+        layer.commitChanges()
+        set_source(layer, filtered(layer.source(), test), "ogr")
+
+    layer = delineate(panel, "sources")
+    set_filter("source_id = 'SS1'")
+    assert [it["method"] for it in table(run(panel), "sources")] == ["thiessen"] * 2
+    set_filter("")
+    assert layer.featureCount() == 2
+    look_at_origin()
+    draw(panel, "Sorgente in falda", box(-40, -40, 40, 40))
+    set_filter("compartment <> 'groundwater'")
+    click(panel.workspace.run)
+    assert "Il filtro di “Sorgenti disegnate” nasconde" in problem(panel)
 
 
 def test_a_layout_has_its_furniture_and_keeps_the_users_edits(panel, boreholes):
