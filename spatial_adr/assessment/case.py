@@ -4,9 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
-import numpy as np
-
 from spatial_adr.engine.pathways import OF_THE_RIVER, PATHWAYS
+from spatial_adr.engine.units import anywhere
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.project.keys.people import FACTORS
 from spatial_adr.project.parameters import Parameters
@@ -75,7 +74,7 @@ class Case:
         """Those given, and those that keys ask for: people off site, building work, a river."""
         yield from self.settings
         p = Parameters(self.parameters.given)
-        if np.any(p[_DISTANCE] > 0):
+        if anywhere(p[_DISTANCE] > 0):
             use = p.explain("source.receptor_land_use")
             values = {_DISTANCE: p.explain(_DISTANCE), "land_use": use}
             yield Setting("off_site", values, ignored_media=frozenset({"indoor_air"}))
@@ -89,12 +88,15 @@ class Case:
 
     def parameters_of(self, setting: Setting) -> Parameters:
         """What was typed of the site's own people does not hold for other people."""
-        given = {key: value for key, value in self.parameters.given.items() if key != _DISTANCE}
-        use = setting.values.get("land_use")
+        found = Parameters(self.parameters.given)
+        given, use = found.given, setting.values.get("land_use")
         is_elsewhere = use is not None and use.value != Parameters(given)["land_use"]
+        given.pop(_DISTANCE, None)
         if is_elsewhere or _RECEPTOR in setting.values:
-            given = {key: value for key, value in given.items() if key not in _OF_THE_SITES_PEOPLE}
-        return Parameters({**given, **setting.values})
+            for key in _OF_THE_SITES_PEOPLE.intersection(given):
+                del given[key]
+        given.update(setting.values)
+        return found
 
     def with_values(self, values: Mapping[str, Value]) -> Self:
         """With `values` in every setting, whatever its own."""

@@ -1,7 +1,9 @@
 """A case's substances as the engine's last axis, with the site's own values for them."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from operator import is_
 from typing import Any, Self
 
 import numpy as np
@@ -46,7 +48,8 @@ class Components:
     concentration: Array
     measured: dict[str, Array]
     undetected: dict[str, Array]
-    _properties: dict[tuple[int, ...], dict[str, Array]] = field(default_factory=dict)
+    _last: dict[str, tuple[list[Any], Any]] = field(default_factory=dict)
+    """What was last worked out of these substances, with the project's values that it took."""
 
     @property
     def identities(self) -> list[str]:
@@ -88,7 +91,9 @@ class Components:
 
     def typed(self, p: Values, key: str) -> Array:
         """A key's values by substance, NaN for the rest. A range speaks for its fractions."""
-        given = canonical(self.table, p[key] or {}, key)
+        if not p[key]:
+            return np.full(len(self.names), np.nan)
+        given = canonical(self.table, p[key], key)
         given = {
             name: given.get(self.table.held_to(name, "soil"), np.nan) for name in self.names
         } | given
@@ -98,11 +103,15 @@ class Components:
         return _stacked(value[..., 0] if np.ndim(value) else value for value in values)
 
     def properties(self, p: Values) -> dict[str, Array]:
-        """Settings nearly always share the values given by substance, and so share the result."""
-        given = tuple(id(p[key]) for key in (*BY_SUBSTANCE.values(), _OWN_LIMITS))
-        if given not in self._properties:
-            self._properties[given] = self._gathered(p)
-        return at_temperature(self._properties[given], p["soil.temperature_c"])
+        gathered = self._unless_known(self._gathered, p, *BY_SUBSTANCE.values(), _OWN_LIMITS)
+        return at_temperature(gathered, p["soil.temperature_c"])
+
+    def _unless_known(self, work: Callable[[Values], Any], p: Values, *keys: str) -> Any:
+        """Settings and trials nearly always share the values of these keys, and so the result."""
+        given, last = [p[key] for key in keys], self._last.get(work.__name__)
+        if last is None or not all(map(is_, given, last[0])):
+            last = self._last[work.__name__] = given, work(p)
+        return last[1]
 
     def _gathered(self, p: Values) -> dict[str, Array]:
         s = self.table.properties(self.identities)
@@ -132,6 +141,9 @@ class Components:
         """Each groundwater limit on a sum of which the source holds several parts."""
         if self.mixture.part[-1] == 0 or not p["options.sum_limits"]:
             return {}
+        return self._unless_known(self._of_sums, p, _OWN_LIMITS)
+
+    def _of_sums(self, p: Values) -> dict[str, Array]:
         found = {}
         for rule in sums_in_force(self.table, "groundwater", p):
             holds = {rule.name, *rule.members}
@@ -163,9 +175,16 @@ def canonical(table: SubstanceTable, typed: Mapping[str, Any], key: str) -> dict
 
 def components_of(case: Case) -> Components:
     """Every substance of any setting, in the amounts of the case itself."""
+    table, names = case.substances, dict.fromkeys(_reported(case))
+    opened = tuple((name, *_opened(table, name, case.parameters)) for name in names)
+    return _empty(table, opened).holding(case.concentrations, usable(case, case.measured))
+
+
+@lru_cache(maxsize=512)
+def _empty(table: SubstanceTable, opened: tuple[tuple[Any, ...], ...]) -> Components:
     names, fractions, substance, part, share = [], [], [], [], []
-    for number, name in enumerate(dict.fromkeys(_reported(case))):
-        for fraction, proportion, is_new in _opened(case.substances, name, case.parameters):
+    for number, (name, *own) in enumerate(opened):
+        for fraction, proportion, is_new in own:
             names.append(name)
             fractions.append(fraction)
             substance.append(number)
@@ -173,8 +192,7 @@ def components_of(case: Case) -> Components:
             share.append(proportion)
     parts = np.cumsum(part, dtype=int) - 1
     mixture = Mixture(np.array(substance, int), parts, np.array(share), None)
-    empty = Components(case.substances, names, fractions, mixture, None, {}, {})
-    return empty.holding(case.concentrations, usable(case, case.measured))
+    return Components(table, names, fractions, mixture, None, {}, {})
 
 
 def usable(case: Case, measured: Mapping[str, Values]) -> dict[str, Values]:
@@ -215,6 +233,6 @@ def _opened(table: SubstanceTable, name: str, p: Values) -> list[tuple[str | Non
 
 def _stacked(values: Iterable[Any]) -> Array:
     columns = list(values)
-    if not any(np.ndim(column) for column in columns):
+    if all(isinstance(column, float) or not np.ndim(column) for column in columns):
         return np.array(columns, float)
     return np.asfortranarray(np.stack(np.broadcast_arrays(*columns), axis=-1, dtype=float))

@@ -12,7 +12,7 @@ from spatial_adr.assessment.components import components_of
 from spatial_adr.assessment.scenes import Scene, scenes_of
 from spatial_adr.engine.risk import AT_LIMIT, Criterion, water_at_source
 from spatial_adr.engine.transport.plume import plume_factor
-from spatial_adr.engine.units import Array
+from spatial_adr.engine.units import Array, anywhere
 
 FIGURES = ("cancer_risk", "hazard_index", "groundwater_risk", "river_risk")
 
@@ -58,7 +58,8 @@ def outcome_of(scenes: Iterable[Scene]) -> Outcome:
         name = figure_of(criterion)
         figures[name] = np.fmax(figures[name], criterion.figure)
     ratio = reduce(np.maximum, (criterion.ratio for criterion in criteria), 0.0)
-    gaps = [np.any(term.is_unknown, axis=-1) for result in results for term in result.terms]
+    unknown = (term.is_unknown for result in results for term in result.terms)
+    gaps = [it.any(axis=-1) for it in unknown if anywhere(it)]
     gaps += [criterion.is_in_doubt for criterion in criteria]
     return Outcome(
         **figures,

@@ -7,7 +7,7 @@ import numpy as np
 from spatial_adr.engine.pathways import BATHING, PATHWAYS
 from spatial_adr.engine.properties import known_or
 from spatial_adr.engine.trace import NO_TRACE, Trace
-from spatial_adr.engine.units import DAYS_A_YEAR, HOURS_A_DAY, KG_A_MG, Array, Values
+from spatial_adr.engine.units import DAYS_A_YEAR, HOURS_A_DAY, KG_A_MG, Array, Values, anywhere
 
 _AGES = {
     "child_and_adult": ("child", "adult"),
@@ -33,10 +33,10 @@ def unit_risks(p: Values, s: Values, pathway: str, trace: Trace = NO_TRACE) -> t
     """Cancer risk (4.1.4) and hazard quotient (4.1.5) of 1 mg/kg, mg/L or mg/m³, by pathway."""
     ages = ages_of(p)
     daily = {age: _mean_daily_exposure(p, pathway, age) for age in ages}
-    lifelong = 0.0
+    lifelong, has_mutagens = 0.0, anywhere(s["mutagen"] > 0)
     for age in ages:
         share = daily[age] * p[f"exposure.{age}.duration_yr"] / p["exposure.lifetime_yr"]
-        if np.any(s["mutagen"] > 0):
+        if has_mutagens:
             share = share * np.where(s["mutagen"] > 0, _mutagen_factor(p, age), 1.0)
         lifelong = lifelong + share
     chronic = _toxic_exposure(p, daily)

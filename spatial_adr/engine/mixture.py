@@ -23,15 +23,15 @@ class Mixture:
 
     @cached_property
     def _part_starts(self) -> Array:
-        return np.flatnonzero(np.diff(self.part, prepend=-1))
+        return _starts(self.part)
 
     @cached_property
     def _alternatives(self) -> list[int]:
-        return np.flatnonzero(np.diff(self.part, prepend=-1) == 0).tolist()
+        return sorted(set(range(len(self.part))).difference(self._part_starts.tolist()))
 
     @cached_property
     def substance_starts(self) -> Array:
-        return np.flatnonzero(np.diff(self.substance, prepend=-1))
+        return _starts(self.substance)
 
     @cached_property
     def weight(self) -> Array:
@@ -56,8 +56,13 @@ class Mixture:
 
     def total(self, values: Array) -> Array:
         """The sum over substances (4.1.7), dimensionless."""
-        return self.by_part(values).sum(axis=-1)
+        return np.add.reduce(self.by_part(values), axis=-1)
 
     def least_of_substance(self, values: Array) -> Array:
         """For each component, the least value among those of its substance."""
         return np.minimum.reduceat(values, self.substance_starts, axis=-1)[..., self.substance]
+
+
+def _starts(counts: Array) -> Array:
+    """Where each number begins, of those that rise from 0 in steps of 0 or 1."""
+    return counts.searchsorted(np.arange(counts[-1] + 1 if len(counts) else 0))

@@ -23,6 +23,7 @@ _OPTIONAL = (
 )
 _STANDARD_K, _ZERO_C_K = 298.15, 273.15
 _GAS_CONSTANT_CAL_MOL_K = 1.9872
+_LN_2 = np.log(2)
 
 
 def known_or(value: Array, otherwise: Array) -> Array:
@@ -39,7 +40,10 @@ def complete(table: Values) -> dict[str, Array]:
     s["henry"] = np.where(s["volatile"], s["henry"], known_or(s["henry"], 0.0))
     # Table 3.4-3, note d.
     s["dermal_absorption"] = known_or(s["dermal_absorption"], np.where(s["inorganic"], 0.01, 0.1))
-    return s | _inhalation_both_ways(s)
+    s |= _inhalation_both_ways(s)
+    for route in ("oral", "inhalation"):
+        s[f"lacks_{route}"] = np.isnan(s[f"slope_{route}"]) & np.isnan(s[f"rfd_{route}"])
+    return s | {"borrowed": _borrowed(s)}
 
 
 def _inhalation_both_ways(s: Values) -> dict[str, Array]:
@@ -72,7 +76,7 @@ def at_temperature(s: dict[str, Array], celsius: Array | None) -> dict[str, Arra
 
 def lacks_route(s: Values, route: str) -> Array:
     """Whether the route, oral or inhalation, has no toxicity value of either kind."""
-    return np.isnan(s[f"slope_{route}"]) & np.isnan(s[f"rfd_{route}"])
+    return s[f"lacks_{route}"]
 
 
 def with_borrowed_toxicity(s: Values) -> dict[str, Array]:
@@ -80,14 +84,18 @@ def with_borrowed_toxicity(s: Values) -> dict[str, Array]:
 
     The result is never reported. It shows whether the gap could change the verdict.
     """
+    return {**s, **s["borrowed"]}
+
+
+def _borrowed(s: Values) -> dict[str, Array]:
     filled = dict(s)
     for route, other in (("oral", "inhalation"), ("inhalation", "oral")):
-        lacks = lacks_route(s, route)
         for kind in ("slope", "rfd"):
-            filled[f"{kind}_{route}"] = np.where(lacks, s[f"{kind}_{other}"], s[f"{kind}_{route}"])
-    return filled | _inhalation_both_ways(filled)
+            own, lent = s[f"{kind}_{route}"], s[f"{kind}_{other}"]
+            filled[f"{kind}_{route}"] = np.where(lacks_route(s, route), lent, own)
+    return {key: filled[key] for key in ("slope_oral", "rfd_oral")} | _inhalation_both_ways(filled)
 
 
 def decay_rate(half_life_days: Array) -> Array:
     """λ (3.3.11), the first-order rate in 1/day; 0 where no half-life is given."""
-    return known_or(np.log(2) / half_life_days, 0.0)
+    return np.fmax(_LN_2 / half_life_days, 0.0)

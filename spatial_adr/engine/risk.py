@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from spatial_adr.engine.properties import known_or, lacks_route, with_borrowed_t
 from spatial_adr.engine.trace import NO_TRACE, Trace
 from spatial_adr.engine.transport import factors as transport
 from spatial_adr.engine.transport.factors import Link
-from spatial_adr.engine.units import Array, Values
+from spatial_adr.engine.units import Array, Values, anywhere
 
 AT_LIMIT = 1 + 1e-9
 """A ratio up to this passes, so that a source cleaned to its target is not failed by rounding."""
@@ -36,8 +36,17 @@ class Term:
 
     def potency(self, effect: str, borrowed: bool = False) -> Array:
         """NaN where the pathway does not apply, or the potency is not of the kind asked for."""
-        counts = self.applies & (self.is_borrowed == borrowed)
-        return np.where(counts, self.potencies[effect], np.nan)
+        return np.where(self.counts(borrowed), self.potencies[effect], np.nan)
+
+    def counts(self, borrowed: bool) -> Array:
+        """Where the pathway applies, with a potency of that kind."""
+        if not self.borrows:
+            return np.False_ if borrowed else self.applies
+        return self.applies & (self.is_borrowed == borrowed)
+
+    @cached_property
+    def borrows(self) -> bool:
+        return anywhere(self.is_borrowed)
 
     def risk(self, effect: str, borrowed: bool = False) -> Array:
         """Cancer risk (4.1.4), hazard quotient (4.1.5) or risk to water (4.3.1), dimensionless."""
@@ -54,13 +63,11 @@ class Term:
     def is_lost(self) -> Array:
         """Where the concentration at the receptor is unknown."""
         lost = np.isnan(self.concentration)
-        return lost if lost.any() else np.False_
+        return lost if anywhere(lost) else np.False_
 
     @cached_property
     def known_concentration(self) -> Array:
-        if not np.any(self.is_lost):
-            return self.concentration
-        return np.fmax(self.concentration, 0.0)
+        return self.concentration if self.is_lost is np.False_ else np.fmax(self.concentration, 0.0)
 
     @cached_property
     def is_unknown(self) -> Array:
@@ -69,7 +76,9 @@ class Term:
         for potency in self.potencies.values():
             no_potency = no_potency & np.isnan(potency)
         unknown = self.applies & self.is_lost
-        return unknown | (no_potency & (self.concentration != 0)) if no_potency.any() else unknown
+        if not anywhere(no_potency):
+            return unknown
+        return unknown | (no_potency & (self.concentration != 0))
 
 
 @dataclass(frozen=True)
@@ -92,8 +101,10 @@ class Criterion:
         """Over the pathways, with 0 for what does not exist."""
         total = np.zeros(len(self.mixture.share))
         for term in self.terms:
-            potency = known_or(term.potency(self.effect, borrowed), 0.0)
-            if np.any(potency):
+            if borrowed and not term.borrows:
+                continue
+            potency = np.fmax(term.potency(self.effect, borrowed), 0.0)
+            if anywhere(potency):
                 total = np.add(total, term.known_concentration * potency, order="F")
         return total
 
@@ -110,10 +121,8 @@ class Criterion:
     @cached_property
     def exists(self) -> Array:
         """Where at least one pathway gives a figure."""
-        found = np.False_
-        for term in self.terms:
-            found = found | (~np.isnan(term.potency(self.effect)) & ~term.is_lost)
-        return found
+        missing = (np.isnan(term.potency(self.effect)) | term.is_lost for term in self.terms)
+        return ~reduce(np.logical_and, missing)
 
     @cached_property
     def figures(self) -> Array:
@@ -128,7 +137,7 @@ class Criterion:
 
     def ratio_of(self, values: Array) -> Array:
         """The worst of `values`, singly and in all, over its limit (§4.4), dimensionless."""
-        ratio = np.max(values / self.each_limit, axis=-1)
+        ratio = np.maximum.reduce(values / self.each_limit, axis=-1)
         if self.total_limit is None:
             return ratio
         return np.maximum(ratio, self.mixture.total(values / self.total_limit))
@@ -140,7 +149,7 @@ class Criterion:
     @cached_property
     def is_in_doubt(self) -> Array:
         """Whether it passes only for want of a route's toxicity values."""
-        if not np.any(self.borrowed):
+        if not anywhere(self.borrowed):
             return np.False_
         return (self.ratio <= AT_LIMIT) & (self.ratio_of(self.values + self.borrowed) > AT_LIMIT)
 
@@ -186,20 +195,17 @@ def forward(
 
 
 def at_receptor(link: Link, concentration: Array) -> Array:
-    # Column order makes the sums over a few substances, which follow, several times faster.
     """Cpoe = FT·Cs (4.1.3), or what was measured, in mg/kg, mg/L or mg/m³ by pathway."""
+    # Column order makes the sums over a few substances, which follow, several times faster.
     modelled = np.multiply(link.factor, concentration, order="F")
-    if np.any(np.isnan(link.factor)) and np.any(concentration == 0):
+    if anywhere(concentration == 0) and anywhere(np.isnan(link.factor)):
         # Nothing in the source gives nothing at the receptor, whatever the factor may be.
         modelled = np.where(concentration == 0, 0.0, modelled)
-    if np.any(link.is_measured):
+    if anywhere(link.is_measured):
         modelled = np.where(link.is_measured, link.measured, modelled)
-    is_bounded = np.isfinite(link.ceiling)
-    return (
-        np.where(is_bounded, np.fmin(modelled, link.ceiling), modelled)
-        if np.any(is_bounded)
-        else modelled
-    )
+    if not anywhere(is_bounded := link.ceiling < np.inf):
+        return modelled
+    return np.where(is_bounded, np.fmin(modelled, link.ceiling), modelled)
 
 
 def water_at_source(

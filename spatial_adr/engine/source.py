@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spatial_adr.engine.units import LITRES_A_M3, SECONDS_A_YEAR, TINY, Array, Values
+from spatial_adr.engine.units import LITRES_A_M3, SECONDS_A_YEAR, TINY, Array, Values, anywhere
 
 _WHOLLY_PAVED = 0.999
 
@@ -34,4 +34,4 @@ def is_dug_up(p: Values) -> bool:
 
 
 def is_off_site(p: Values) -> bool:
-    return bool(np.any(p["source.receptor_distance_m"] > 0))
+    return anywhere(p["source.receptor_distance_m"] > 0)

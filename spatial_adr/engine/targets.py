@@ -9,7 +9,7 @@ import numpy as np
 from spatial_adr.engine.mixture import Mixture
 from spatial_adr.engine.properties import known_or
 from spatial_adr.engine.risk import AT_LIMIT, Criterion, Forward
-from spatial_adr.engine.units import TINY, Array
+from spatial_adr.engine.units import TINY, Array, anywhere
 
 _WIDEST_BRACKET, _HALVINGS = 1e20, 56
 """For the root of a broken line, to the last digit."""
@@ -101,7 +101,7 @@ def _solved_together(response: Response, mixture: Mixture, allowed: Array) -> Ar
     """By substance. Its fractions move as one, and those that saturate leave room to the rest."""
     slope = mixture.by_substance(response.free + response.stopping)
     low = allowed / np.maximum(slope, TINY)
-    if not np.any(low[mixture.substance] > response.cap):
+    if not anywhere(low[mixture.substance] > response.cap):
         return low
     high = low * _WIDEST_BRACKET
     for _ in range(_HALVINGS):

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
+import numpy as np
+
 Array: TypeAlias = Any
 """A float or an ndarray."""
 Values: TypeAlias = Mapping[str, Any]
@@ -18,3 +20,8 @@ KG_A_MG = 1e-6
 
 TINY = 1e-30
 """Stands in for a divisor of zero where the equation has a finite limit."""
+
+
+def anywhere(values: Array) -> bool:
+    """As `np.any`, which on a few values takes longer than the equation that it guards."""
+    return bool(np.count_nonzero(values) if isinstance(values, np.ndarray) else values)

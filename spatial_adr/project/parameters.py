@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
 from typing import Any
 
-from spatial_adr.project.declaration import Origin, Value, typed_values
+from spatial_adr.project.declaration import Origin, Rule, Value, typed_values
 from spatial_adr.project.model import Project, declarations
 
 
@@ -42,23 +43,21 @@ class Parameters(Mapping[str, Any]):
         return key in self.given and self.given[key].origin is Origin.USER
 
     def explain(self, key: str) -> Value:
-        if key not in self._read:
-            self._read[key] = self.given[key] if key in self.given else self._default(key)
-        return self._read[key]
+        if (found := self._read.get(key)) is None:
+            found = self.given.get(key) or _fixed_defaults().get(key) or self._by_rule(key)
+            self._read[key] = found
+        return found
 
     def used(self) -> dict[str, Value]:
         """The keys read so far that have a value, in the order of their declaration."""
         read = self._read
-        return {key: read[key] for key in self if key in read and read[key].value is not None}
+        return {key: read[key] for key in in_declared_order(read) if read[key].value is not None}
 
-    def _default(self, key: str) -> Value:
-        declaration = declarations()[key]
-        rule = declaration.about.rule
-        value = declaration.field.default if rule is None else rule(self)
-        return value if isinstance(value, Value) else Value(value, Origin.DEFAULT)
+    def _by_rule(self, key: str) -> Value:
+        return _as_default(_rules()[key](self))
 
     def __getitem__(self, key: str) -> Any:
-        return self.explain(key).value
+        return (self._read.get(key) or self.explain(key)).value
 
     def __contains__(self, key: object) -> bool:
         return key in declarations()
@@ -68,3 +67,27 @@ class Parameters(Mapping[str, Any]):
 
     def __len__(self) -> int:
         return len(declarations())
+
+
+def in_declared_order(keys: Iterable[str]) -> list[str]:
+    return sorted(keys, key=_ranks().__getitem__)
+
+
+@cache
+def _ranks() -> dict[str, int]:
+    return {key: rank for rank, key in enumerate(declarations())}
+
+
+@cache
+def _rules() -> dict[str, Rule]:
+    return {key: rule for key, it in declarations().items() if (rule := it.about.rule)}
+
+
+@cache
+def _fixed_defaults() -> dict[str, Value]:
+    fixed = ((key, it) for key, it in declarations().items() if key not in _rules())
+    return {key: _as_default(it.field.default) for key, it in fixed}
+
+
+def _as_default(value: Any) -> Value:
+    return value if isinstance(value, Value) else Value(value, Origin.DEFAULT)

@@ -9,6 +9,7 @@ from spatial_adr.assessment.scenes import Scene
 from spatial_adr.engine.pathways import OF_THE_RIVER, PATHWAYS
 from spatial_adr.engine.properties import lacks_route
 from spatial_adr.engine.risk import AT_LIMIT, Criterion, Term
+from spatial_adr.engine.units import anywhere
 from spatial_adr.results.codes.assessment import GAPS
 
 Gaps = dict[str, list[str]]
@@ -21,6 +22,7 @@ def gaps_of(scene: Scene, components: Components) -> Gaps:
     found = [
         (k, code)
         for term in scene.result.terms
+        if anywhere(term.is_unknown)
         for k in np.flatnonzero(term.is_unknown).tolist()
         for code in _causes(scene, term, k)
     ]
@@ -83,7 +85,7 @@ def _transport_causes(scene: Scene, pathway: str, k: int) -> list[str]:
 
 def _doubts(criterion: Criterion) -> Iterator[tuple[int, str]]:
     """What would matter if it had its stand-in: the other route's toxicity, or a level."""
-    could_tell = np.any(criterion.borrowed / criterion.each_limit > AT_LIMIT)
+    could_tell = anywhere(criterion.borrowed / criterion.each_limit > AT_LIMIT)
     if not (could_tell or criterion.is_in_doubt):
         return
     for term in criterion.terms:

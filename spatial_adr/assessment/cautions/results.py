@@ -10,6 +10,7 @@ from spatial_adr.assessment.cautions.parameters import of_parameters, of_reach
 from spatial_adr.assessment.components import Components
 from spatial_adr.assessment.scenes import Scene
 from spatial_adr.engine.risk import AT_LIMIT
+from spatial_adr.engine.units import anywhere
 from spatial_adr.results.codes.assessment import BASES, GAPS, setting_words
 from spatial_adr.substances import SubstanceTable
 from spatial_adr.text import Notices, Text, listing
@@ -84,7 +85,7 @@ def _of_gaps(gaps: Gaps, table: SubstanceTable, notices: Notices) -> None:
 
 
 def _of_ranges(components: Components, notices: Notices) -> None:
-    if np.any(unsplit := components.mixture.weight < 1):
+    if anywhere(unsplit := components.mixture.weight < 1):
         notices.warn(
             "no_speciation",
             "no speciation for {names}: the worst fraction stands for all of it. Give "
@@ -102,7 +103,7 @@ def _of_routes(scene: Scene, components: Components, gaps: Gaps, notices: Notice
             _of_levels(components, (criterion.borrowed > 0) & ~is_listed, notices)
             continue
         telling = (criterion.borrowed / criterion.each_limit > _WORTH_A_WORD) & ~is_listed
-        if np.any(telling):
+        if anywhere(telling):
             notices.warn(
                 "route_left_out",
                 "{names}: one route, oral or inhalation, has no toxicity value and is left out of "
@@ -114,7 +115,7 @@ def _of_routes(scene: Scene, components: Components, gaps: Gaps, notices: Notice
 
 
 def _of_levels(components: Components, tried: np.ndarray, notices: Notices) -> None:
-    if np.any(tried):
+    if anywhere(tried):
         notices.warn(
             "tried_at_a_level",
             "no groundwater limit for {names}: the water stays under the level that a resident "
@@ -141,7 +142,7 @@ def _of_measurements(scenes: Sequence[Scene], components: Components, notices: N
                 medium=BASES[medium],
                 names=_where(components, used),
             )
-        if np.any(unused := unused & ~used):
+        if anywhere(unused := unused & ~used):
             notices.warn(
                 "measured_not_used",
                 "{medium} is not used for {names}: its pathways are closed, a measurement is "
@@ -174,7 +175,7 @@ def _of_plume(scene: Scene, components: Components, notices: Notices) -> None:
     with np.errstate(all="ignore"):
         risk = term.risk("water")
         exact = risk * traced["plume_exact"] / traced["plume_domenico"]
-    if np.any(turning := (risk <= AT_LIMIT) & (exact > AT_LIMIT)):
+    if anywhere(turning := (risk <= AT_LIMIT) & (exact > AT_LIMIT)):
         notices.warn(
             "exact_plume_fails",
             "{names} passes at {point} ({setting}) by Domenico's approximation, and would fail "

@@ -17,7 +17,7 @@ from spatial_adr.engine.pathways import PATHWAYS
 from spatial_adr.engine.units import Array
 from spatial_adr.project.declaration import Value
 from spatial_adr.project.model import declarations
-from spatial_adr.project.parameters import Parameters
+from spatial_adr.project.parameters import Parameters, in_declared_order
 from spatial_adr.results import of_one_source
 from spatial_adr.results.codes.factors import FACTORS
 
@@ -70,7 +70,7 @@ def parameter_table(given: Parameters, scenes: Sequence[Scene]) -> pd.DataFrame:
     for key in _ALWAYS_LISTED:
         given.explain(key)
     read = given.used() | scenes[0].parameters.used()
-    first = {key: read[key] for key in declarations() if key in read}
+    first = {key: read[key] for key in in_declared_order(read)}
     rows = [
         row for key, found in first.items() for row in parameter_rows(scenes[0].name, key, found)
     ]

@@ -7,7 +7,7 @@ import numpy as np
 
 from spatial_adr.engine.properties import decay_rate
 from spatial_adr.engine.trace import NO_TRACE, Trace
-from spatial_adr.engine.units import M2_A_CM2, SECONDS_A_DAY, TINY, Array, Values
+from spatial_adr.engine.units import M2_A_CM2, SECONDS_A_DAY, TINY, Array, Values, anywhere
 
 _TORTUOSITY_EXPONENT = 3.33
 _GREATEST_EXPONENT = 300.0
@@ -93,7 +93,7 @@ def aerobic_survival(
     `resistance` below it, and `outlet`, the slab or the open air, above (DeVaull 2007, recalled).
     """
     rate = decay_rate(s["vapour_half_life_days"]) / SECONDS_A_DAY
-    if not np.any(rate):
+    if not anywhere(rate):
         return 1.0
     reach = np.minimum(p["soil.aerobic_depth_m"], column.depth - column.fringe)
     thickness = np.maximum(reach - start, 0.0)

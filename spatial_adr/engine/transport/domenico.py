@@ -10,7 +10,7 @@ from functools import cache
 import numpy as np
 from scipy.special import erf, erfc, erfcinv
 
-from spatial_adr.engine.units import TINY, Array
+from spatial_adr.engine.units import TINY, Array, anywhere
 
 _NODES = 64
 _TAIL = 30.0
@@ -36,7 +36,7 @@ def decay_term(distance: Array, dispersivity: Array, decay: Array) -> Array:
 def spreading(width: Array, dispersivity: Array, distance: Array, offset: Array = 0.0) -> Array:
     """Dilution across a strip, dimensionless: on its axis, erf(w/(4√(α·x))) of (3.3.11)."""
     scale = np.maximum(2 * np.sqrt(dispersivity * distance), TINY)
-    if not np.any(offset):
+    if not anywhere(offset):
         return erf(width / 2 / scale)
     aside = np.abs(offset)
     return (erfc((aside - width / 2) / scale) - erfc((aside + width / 2) / scale)) / 2

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,15 +15,14 @@ from spatial_adr.engine.trace import NO_TRACE, Trace
 from spatial_adr.engine.transport import indoor, leaching, off_site_air, outdoor
 from spatial_adr.engine.transport.plume import plume_factor
 from spatial_adr.engine.transport.river import river_factor
-from spatial_adr.engine.units import Array, Values
+from spatial_adr.engine.units import Array, Values, anywhere
 
 MODEL = "model"
 UNDETECTED = "{}_undetected"
 """Beside a medium's values: above 0 where the value is a detection limit."""
 
 
-@dataclass(frozen=True)
-class Link:
+class Link(NamedTuple):
     """How the concentration at a receptor follows from the source, or from a measurement."""
 
     factor: Array
@@ -41,11 +40,11 @@ class Link:
     ceiling_basis: Array = MODEL
 
     def times(self, factor: Array) -> Link:
-        measured = self.measured * factor if np.any(self.is_measured) else 0.0
+        measured = self.measured * factor if anywhere(self.is_measured) else 0.0
         ceiling = self.ceiling
-        if np.any(np.isfinite(ceiling)):
+        if anywhere(ceiling < np.inf):
             ceiling = np.where(np.isinf(ceiling), np.inf, np.nan_to_num(ceiling, posinf=0) * factor)
-        return replace(self, factor=self.factor * factor, measured=measured, ceiling=ceiling)
+        return self._replace(factor=self.factor * factor, measured=measured, ceiling=ceiling)
 
     def preferring(self, medium: str, measured: Values, factor: Array) -> Link:
         """Put `factor` times what was measured in the medium in place of what it had."""
@@ -54,8 +53,7 @@ class Link:
         given = ~np.isnan(measured[medium]) & ~is_limit
         ceiling = np.where(given, np.inf, self.ceiling)
         is_lower = is_limit & (values < ceiling)
-        return replace(
-            self,
+        return self._replace(
             is_measured=self.is_measured | given,
             measured=np.where(given, values, self.measured),
             basis=np.where(_in_any_draw(given), medium, self.basis),
@@ -159,7 +157,7 @@ class _Ways:
     def _modelled_vapour(self, place: Array) -> Link:
         """`place` is the module, indoor or outdoor."""
         p, s, volatile = self.p, self.s, self.s["volatile"]
-        if not np.any(volatile):
+        if not anywhere(volatile):
             return Link(np.nan, carries=volatile)
         if self.route != "plume" and p["source.compartment"] != "groundwater":
             return Link(place.vapour_from_soil(p, s, self.trace), volatile, saturates=True)
@@ -169,7 +167,7 @@ class _Ways:
             water = water.times(self.trace("plume_at_receptor", under))
         link = water.times(place.vapour_from_groundwater(p, s, self.trace))
         measured = link.is_measured & volatile
-        return replace(link, carries=volatile, saturates=True, is_measured=measured)
+        return link._replace(carries=volatile, saturates=True, is_measured=measured)
 
     def _measured_vapour(self, link: Link, name: str, place: Array) -> Link:
         """The measurement nearest to the receptor wins. A chamber says little of a building."""

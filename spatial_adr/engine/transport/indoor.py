@@ -8,7 +8,15 @@ from spatial_adr.engine.source import mass_flux
 from spatial_adr.engine.trace import NO_TRACE, Trace
 from spatial_adr.engine.transport import diffusion
 from spatial_adr.engine.transport.diffusion import Column
-from spatial_adr.engine.units import LITRES_A_M3, M2_A_CM2, SECONDS_AN_HOUR, TINY, Array, Values
+from spatial_adr.engine.units import (
+    LITRES_A_M3,
+    M2_A_CM2,
+    SECONDS_AN_HOUR,
+    TINY,
+    Array,
+    Values,
+    anywhere,
+)
 
 _AIR_VISCOSITY_PA_S = 1.81e-5
 _L_MIN_IN_M3_S = 60 * LITRES_A_M3
@@ -29,7 +37,7 @@ def soil_gas_flow(p: Values) -> Array:
     if p["building.soil_gas_flow_l_min"] is not None:
         return p["building.soil_gas_flow_l_min"] / _L_MIN_IN_M3_S
     suction = p["building.pressure_difference_pa"]
-    if not np.any(suction):
+    if not anywhere(suction):
         return 0.0
     # The formula needs the crack to lie deeper than its own radius.
     shape = np.log(2 * np.maximum(p["building.foundation_depth_m"] / crack_radius(p), 1.0))
@@ -46,7 +54,7 @@ def _outlet_resistance(p: Values, s: Values, trace: Trace) -> Array:
     trace("crack_diffusivity", in_cracks / M2_A_CM2)
     slab = p["building.slab_thickness_m"] / (p["building.crack_fraction"] * in_cracks)
     flow = soil_gas_flow(p)
-    if not np.any(flow):
+    if not anywhere(flow):
         return slab + 1 / ventilation(p)
     trace("soil_gas_flow", flow * _L_MIN_IN_M3_S)
     # No more can be drawn in than leaves, or indoor air would be stronger than the soil gas.

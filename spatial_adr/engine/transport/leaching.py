@@ -7,7 +7,7 @@ from spatial_adr.engine.properties import decay_rate
 from spatial_adr.engine.source import open_fraction, thickness
 from spatial_adr.engine.trace import NO_TRACE, Trace
 from spatial_adr.engine.transport import liner
-from spatial_adr.engine.units import DAYS_A_YEAR, SECONDS_A_YEAR, TINY, Array, Values
+from spatial_adr.engine.units import DAYS_A_YEAR, SECONDS_A_YEAR, TINY, Array, Values, anywhere
 
 
 def net_infiltration(p: Values) -> Array:
@@ -66,7 +66,7 @@ def _spreading(p: Values) -> Array:
 def _biodegradation(p: Values, s: Values, infiltration: Array, trace: Trace) -> Array:
     """BDF: decay over the retarded travel from the source's base (Connor et al. 1997, recalled)."""
     rate = decay_rate(s["leachate_half_life_days"]) * DAYS_A_YEAR
-    if not np.any(rate):
+    if not anywhere(rate):
         return 1.0
     fall = np.maximum(p["groundwater.depth_m"] - p["source.bottom_m"], 0.0)
     years = fall * soil_capacity(p, s) / np.maximum(infiltration, TINY)

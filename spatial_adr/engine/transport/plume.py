@@ -8,7 +8,7 @@ from spatial_adr.engine.partition import aquifer_sorption
 from spatial_adr.engine.properties import decay_rate
 from spatial_adr.engine.trace import NO_TRACE, Trace
 from spatial_adr.engine.transport import domenico
-from spatial_adr.engine.units import DAYS_A_YEAR, TINY, Array, Values
+from spatial_adr.engine.units import DAYS_A_YEAR, TINY, Array, Values, anywhere
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Plume:
         return decayed * self.across(self.distance)
 
     def by_domenico(self) -> Array:
-        if np.all(np.isinf(self.travel)):
+        if not anywhere(self.travel != np.inf):
             return self.steady()
         along = self.distance, self.dispersivities[0], self.decay, self.travel
         return self.steady() * domenico.front(*along)
@@ -55,7 +55,7 @@ def plume_at(p: Values, s: Values, distance: Array, offset: Array = 0.0) -> Plum
     rate, years = decay_rate(s["aquifer_half_life_days"]), p["groundwater.plume_time_yr"]
     decay: Array = 0.0
     travel = np.inf
-    if np.any(rate):
+    if anywhere(rate):
         decay = np.where(rate > 0, rate * DAYS_A_YEAR / velocity(p, s), 0.0)
     if years is not None:
         travel = years * velocity(p, s)
@@ -107,7 +107,7 @@ def trace_compliance(p: Values, s: Values, share_at_limit: Array, trace: Trace) 
     """
     plume = plume_at(p, s, p["source.compliance_distance_m"])
     trace("plume_domenico", plume.by_domenico())
-    if not np.any(plume.distance):
+    if not anywhere(plume.distance):
         return
     trace("plume_exact", plume.exactly())
     along = plume.distance, plume.dispersivities[0], plume.decay
