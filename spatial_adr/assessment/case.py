@@ -69,6 +69,8 @@ class Case:
     settings: tuple[Setting, ...] = (Setting("on_site"),)
     measured: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     """By medium, then by substance."""
+    scenes: dict[str, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
+    """By setting, those run so far: a source is tried before it is assessed."""
 
     def all_settings(self) -> Iterator[Setting]:
         """Those given, and those that keys ask for: people off site, building work, a river."""
@@ -126,4 +128,6 @@ class Case:
             )
             for it in settings
         )
-        return replace(self, settings=(*self.settings, *added))
+        both = replace(self, settings=(*self.settings, *added))
+        both.scenes.update(self.scenes)
+        return both

@@ -1,9 +1,9 @@
 """A source as the engine takes it, with the other ways in which it must be read."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 
-import pandas as pd
+import numpy as np
 
 from spatial_adr.assessment.case import ON_LAND, Case, Setting
 from spatial_adr.assessment.measurements import Measurements
@@ -12,7 +12,7 @@ from spatial_adr.assessment.wells_in_place import wells_in_place
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.project.parameters import Parameters
 from spatial_adr.site.prepare import Prepared
-from spatial_adr.sources.concentrations import summarise
+from spatial_adr.sources.concentrations import Summary, summarise
 from spatial_adr.sources.measure import Measured, measure, surroundings
 from spatial_adr.sources.model import AIR, Source
 from spatial_adr.text import Notices, Text
@@ -44,31 +44,27 @@ def source_parameters(prepared: Prepared, source: Source, is_trial: bool = True)
     return source.subarea.parameters.filled(found).overridden(own)
 
 
-def concentration_table(
+def summaries_of(
     prepared: Prepared, source: Source, parameters: Parameters, notices: Notices
-) -> pd.DataFrame:
+) -> list[Summary]:
     """A concentration typed for a substance replaces its statistic."""
     substances, typed = prepared.study.substances, source.typed_concentrations
-    table = summarise(source.results, substances, parameters, notices)
-    if not typed:
-        return table
-    rows = pd.DataFrame(
+    found = summarise(source.results, substances, parameters, notices)
+    return [it for it in found if it["substance"] not in typed] + [
         {
-            "substance": list(typed),
-            "cas": substances.frame.loc[list(typed), "cas"].to_numpy(),
-            "representative": list(typed.values()),
+            "substance": name,
+            "cas": substances.identities.at[name, "cas"],
+            "representative": value,
             "unit": "mg/L" if source.compartment == "groundwater" else "mg/kg",
             "method": "user",
             "assessed": True,
         }
-    )
-    kept = table[~table["substance"].isin(typed)]
-    return pd.concat([kept, rows] if len(kept) else [rows]).reindex(columns=table.columns)
+        for name, value in typed.items()
+    ]
 
 
-def representatives(table: pd.DataFrame) -> dict[str, float]:
-    rows = zip(table["substance"], table["representative"], table["assessed"], strict=True)
-    return {name: float(value) for name, value, is_assessed in rows if is_assessed}
+def representatives(summaries: Iterable[Summary]) -> dict[str, float]:
+    return {it["substance"]: float(it["representative"]) for it in summaries if it["assessed"]}
 
 
 def draft_of(
@@ -136,8 +132,9 @@ def _with_unprobed(prepared: Prepared, case: Case, plain: Case, measured: Measur
     concentrations = dict(plain.concentrations)
     for name, rows in measured.unprobed.items():
         rest = summarise(rows, prepared.study.substances, plain.parameters, Notices())
-        if len(rest) and name not in measured.source.typed_concentrations:
-            concentrations[name] = min(concentrations[name], rest["representative"].max())
+        if rest and name not in measured.source.typed_concentrations:
+            highest = max(it["representative"] for it in rest)
+            concentrations[name] = min(concentrations[name], highest)
     breathed = (it for it in plain.all_settings() if it.kind != "plume" and any(only([it], VAPOUR)))
     own = (
         replace(
@@ -180,9 +177,9 @@ def _at_compliance_wells(
     if source.compartment != "groundwater":
         return {}
     wells = [name for name, well in prepared.wells.items() if well.role == "compliance"]
-    rows = source.results[source.results["of_concern"] & source.results["location"].isin(wells)]
-    highest = rows.groupby("substance", observed=True)["value"].max()
-    return {name: highest[name] for name in names if name in highest.index}
+    rows = source.results[source.results["of_concern"] & source.results.has("location", *wells)]
+    highest = {name: np.fmax.reduce(own["value"]) for name, own in rows.groups("substance")}
+    return {name: highest[name] for name in names if name in highest}
 
 
 def _both_soils(prepared: Prepared, draft: Draft) -> Case:
@@ -192,7 +189,7 @@ def _both_soils(prepared: Prepared, draft: Draft) -> Case:
     greater: dict[str, float] = {}
     for other in source.stacked:
         parameters = source_parameters(prepared, other)
-        found = representatives(concentration_table(prepared, other, parameters, Notices()))
+        found = representatives(summaries_of(prepared, other, parameters, Notices()))
         cases.append(_as_it_lies(prepared, other, found, parameters).case)
         shape = shape.union(other.body)
         for name in own.keys() & found.keys():

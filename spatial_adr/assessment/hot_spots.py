@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 import numpy as np
-import pandas as pd
 
 from spatial_adr.assessment.draft import Draft, draft_of
 from spatial_adr.assessment.spots import Spot, Spots
@@ -15,6 +14,7 @@ from spatial_adr.engine.source import open_fraction
 from spatial_adr.engine.units import TINY
 from spatial_adr.site.prepare import Prepared
 from spatial_adr.sources.bodies import with_body
+from spatial_adr.sources.concentrations import Summary
 
 _WORSE = 1 + 1e-6
 _TELLING = 0.01
@@ -31,14 +31,14 @@ class HotSpot:
 
 
 def hot_spots(
-    prepared: Prepared, draft: Draft, table: pd.DataFrame, above: float = AT_LIMIT
+    prepared: Prepared, draft: Draft, summaries: Sequence[Summary], above: float = AT_LIMIT
 ) -> list[HotSpot]:
-    """Those that fail, and are worse than the source, whose concentrations are in `table`.
+    """Those that fail, and are worse than the source, whose concentrations are in `summaries`.
 
     With a lower `above`, also those that would fail if their ratio rose from that to 1.
     """
     tiling, gain = draft.source.tiling, _greatest_gain(draft)
-    peaks = dict(zip(table["substance"], table["maximum"], strict=True))
+    peaks = {it["substance"]: it.get("maximum", np.nan) for it in summaries}
     is_diluted = any(
         peak > draft.case.concentrations.get(name, 0.0) for name, peak in peaks.items()
     )
@@ -106,10 +106,8 @@ class _Search:
     def _assessed(self, spot: Spot, beside: Sequence[Spot] = ()) -> HotSpot:
         """The substances beside it add to its risk, and leave its depths alone."""
         whole = self.draft.source
-        rows = whole.results.take(spot.rows)
-        if beside:
-            others = whole.results.take(np.concatenate([it.rows for it in beside]))
-            rows = pd.concat([rows, others.assign(exceeds=False)])
+        rows = whole.results[np.concatenate([it.rows for it in (spot, *beside)])]
+        rows = rows.assign(exceeds=rows["exceeds"] & (np.arange(len(rows)) < len(spot.rows)))
         stacked = tuple(it for it in whole.stacked if it.geometry.intersects(spot.geometry))
         source = replace(whole, geometry=spot.geometry, results=rows, stacked=stacked)
         values = {it.substance: it.value for it in sorted([spot, *beside], key=lambda it: it.value)}

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from spatial_adr.site.prepare import Prepared
+from spatial_adr.site.rows import Rows
 from spatial_adr.survey.screening.compartments import soil_intervals
 
 _KEYS = ["place", "substance"]
@@ -11,14 +12,14 @@ _LEAST_INSIDE = 0.5
 """Of a test's interval, in the sample's."""
 
 
-def leached_shares(prepared: Prepared, tests: pd.DataFrame, findings: pd.DataFrame) -> pd.Series:
+def leached_shares(prepared: Prepared, tests: pd.DataFrame, findings: Rows) -> pd.Series:
     """Leachate over soil, for the tests whose own sample is among the `findings`.
 
     A test that may as well be of a clean sample speaks for none. Of several that exceed, the
     least concentration counts.
     """
     soil = prepared.screened
-    soil = soil[soil["medium"].eq("soil") & soil["place"].isin(findings["place"].unique())]
+    soil = soil[soil["medium"].eq("soil") & soil["place"].isin(findings.distinct("place"))]
     pairs = (
         _described(prepared, tests)
         .reset_index(names="test")

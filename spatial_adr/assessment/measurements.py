@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import itemgetter
 
 import numpy as np
 import pandas as pd
@@ -16,9 +17,10 @@ from spatial_adr.project.parameters import Parameters
 from spatial_adr.site.geometry.thiessen import SAME_PLACE_M
 from spatial_adr.site.prepare import Prepared
 from spatial_adr.site.receptors import places
+from spatial_adr.site.rows import Rows
 from spatial_adr.sources.air import GASES, buildings_of
 from spatial_adr.sources.cells.witnesses import findings_of
-from spatial_adr.sources.concentrations import summarise_measured
+from spatial_adr.sources.concentrations import Summary, summarise_measured
 from spatial_adr.sources.model import Source
 from spatial_adr.survey.screening.compartments import soil_intervals
 from spatial_adr.text import Notices, Text
@@ -64,7 +66,7 @@ class Measurements:
         is_ours = rows["substance"].isin(
             [it for name in self.concentrations for it in self._names_of(name)]
         )
-        is_current = rows["detected"] | study.is_recent(rows, findings_of(self.source.results))
+        is_current = rows["detected"] | study.is_recent(rows, self.source.findings)
         counts = speaks | is_found | (pd.notna(building) & (is_ours & is_current).to_numpy())
         return rows.assign(speaks=speaks, building=building, point=points)[counts]
 
@@ -74,7 +76,7 @@ class Measurements:
         rows = self._usable(("leachate",))
         if not len(rows) or self.source.compartment == "groundwater":
             return rows[:0].assign(share=np.nan)
-        shares = leached_shares(self.prepared, rows, findings_of(self.source.results))
+        shares = leached_shares(self.prepared, rows, self.source.findings)
         return rows.assign(share=shares).dropna(subset="share")
 
     @cached_property
@@ -111,12 +113,12 @@ class Measurements:
         return bool(((depths < floor - _BESIDE_M) & ~is_under_the_slab).all())
 
     @cached_property
-    def unprobed(self) -> dict[str, pd.DataFrame]:
+    def unprobed(self) -> dict[str, Rows]:
         """By substance measured outdoors, the rows out of reach, if any of them exceeds."""
         found, outdoors = {}, self.probes[self.probes["building"].isna()]
         for name in self.concentrations if len(outdoors) else ():
             if len(own := outdoors[outdoors["substance"].isin(self._names_of(name))]):
-                rows = self.source.results[self.source.results["substance"] == name]
+                rows = self.source.results.where(substance=name)
                 own, points = own[own["speaks"]], self.prepared.study.points_of(rows["location"])
                 rows = rows[~self._is_probed(own, points)] if len(own) else rows
                 if len(findings_of(rows)) or not self._covers_what_was_typed(name, own):
@@ -142,17 +144,15 @@ class Measurements:
             else {}
         )
 
-    def table(self, used: list[Mapping[str, Mapping[str, float]]]) -> pd.DataFrame:
+    def table(self, used: list[Mapping[str, Mapping[str, float]]]) -> list[Summary]:
         """The `measured` table. Its representative value is the highest that a setting `used`."""
-        rows = pd.concat([self.probes, self.tests]) if len(self.tests) else self.probes
-        table = summarise_measured(
-            rows, self.prepared.study.substances, self.parameters, self.notices
-        )
-        highest = [
-            max((it[medium][name] for it in used if name in it.get(medium, ())), default=np.nan)
-            for medium, name in zip(table["medium"], table["substance"], strict=True)
-        ]
-        return table.assign(representative=np.array(highest, float)).dropna(subset="representative")
+        rows = Rows.of(pd.concat([self.probes, self.tests]) if len(self.tests) else self.probes)
+        found, substances = [], self.prepared.study.substances
+        for row in summarise_measured(rows, substances, self.parameters, self.notices):
+            medium, name = row["medium"], row["substance"]
+            if values := [it[medium][name] for it in used if name in it.get(medium, ())]:
+                found.append(row | {"representative": float(max(values))})
+        return found
 
     def _usable(self, media: tuple[str, ...]) -> pd.DataFrame:
         """A non-detect with no detection limit measures nothing."""
@@ -169,8 +169,7 @@ class Measurements:
 
     def _could_show(self, name: str, rows: pd.DataFrame) -> NDArray:
         """Not one from long before the exceedances, nor one from under them: vapour rises."""
-        found = findings_of(self.source.results)
-        found, study = found[found["substance"] == name], self.prepared.study
+        found, study = self.source.findings.where(substance=name), self.prepared.study
         base = np.inf
         if len(found) and self.source.compartment != "groundwater":
             base = soil_intervals(found, study.project.delineation.single_depth)[1].max()
@@ -181,10 +180,8 @@ class Measurements:
         """Its exceeding locations; or, for a typed concentration, the whole polygon."""
         if name in self.source.typed_concentrations:
             return self.source.geometry
-        found = findings_of(self.source.results)
-        return shapely.multipoints(
-            self.prepared.study.xy_of(found["location"][found["substance"] == name])
-        )
+        found = self.source.findings.where(substance=name)
+        return shapely.multipoints(self.prepared.study.xy_of(found["location"]))
 
     def _is_probed(self, probes: pd.DataFrame, points: NDArray) -> NDArray:
         """A hydrocarbon range is covered where each of its fractions that was measured is."""
@@ -206,9 +203,12 @@ class Measurements:
         if not len(rows):
             return found
         table = summarise_measured(
-            rows[rows["speaks"]], self.prepared.study.substances, self.parameters, Notices()
+            Rows.of(rows)[rows["speaks"].to_numpy()],
+            self.prepared.study.substances,
+            self.parameters,
+            Notices(),
         )
-        pooled = table[["medium", "substance", "representative", "n_detected"]].to_numpy()
+        pooled = map(itemgetter("medium", "substance", "representative", "n_detected"), table)
         alone = rows[~rows["speaks"] | (rows.index.isin(undiluted) & rows["detected"])]
         for medium, name, value, detected in (
             *pooled,

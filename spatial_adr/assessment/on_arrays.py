@@ -44,7 +44,7 @@ def evaluate(case: Case) -> Outcome:
     kinds = (float,) * (len(FIGURES) + 1) + (bool, bool)
     arrays = [np.empty(shape, kind) for kind in kinds]
     for where, block in blocks(case, shape):
-        outcome = outcome_of(scenes_of(block, components_of(block), is_traced=False))
+        outcome = outcome_of(scenes_of(block, components_of(block)))
         for array, values in zip(arrays, vars(outcome).values(), strict=True):
             array[where] = values
     return Outcome(*arrays)

@@ -8,7 +8,7 @@ from spatial_adr.assessment.case import Case, Setting
 from spatial_adr.assessment.components import Components, usable
 from spatial_adr.engine.pathways import open_pathways
 from spatial_adr.engine.risk import Forward, forward, with_sum_limits
-from spatial_adr.engine.trace import Trace
+from spatial_adr.engine.trace import NO_TRACE, Trace
 from spatial_adr.engine.units import Array
 from spatial_adr.project.parameters import Parameters
 
@@ -28,8 +28,21 @@ class Scene:
         return any(term.pathway == pathway for term in self.result.terms)
 
 
-def scenes_of(case: Case, components: Components, is_traced: bool) -> list[Scene]:
-    return [_scene(case, each, components, Trace(is_traced)) for each in case.all_settings()]
+def scenes_of(case: Case, components: Components) -> list[Scene]:
+    """For arrays, which are too large to trace or to keep."""
+    return [_scene(case, each, components, NO_TRACE) for each in case.all_settings()]
+
+
+def kept_scenes(case: Case, components: Components) -> list[Scene]:
+    """With their workings. Each is run once, unless a later reading brings another substance."""
+    found = []
+    for setting in case.all_settings():
+        known, scene = case.scenes.get(setting.name, (None, None))
+        if known != setting or scene.components.names is not components.names:
+            scene = _scene(case, setting, components, Trace())
+            case.scenes[setting.name] = setting, scene
+        found.append(scene)
+    return found
 
 
 def _scene(case: Case, setting: Setting, components: Components, trace: Trace) -> Scene:

@@ -75,7 +75,7 @@ def in_reach(study: Study, source: Source, parameters: Parameters) -> list[Place
 
 
 def _has_vapour(study: Study, source: Source) -> bool:
-    if "buildings" not in study.layers or "of_concern" not in source.results:
+    if "buildings" not in study.layers:
         return True
     names = [part for name in substances_of(source) for part in study.substances.assessed_as(name)]
     return bool(names) and bool(complete(study.substances.properties(names))["volatile"].any())

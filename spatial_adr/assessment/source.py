@@ -1,23 +1,28 @@
 """One source from its polygon and results to its risks and targets."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
+import numpy as np
 import pandas as pd
 
-from spatial_adr.assessment import Assessment, Case, assess
+from spatial_adr.assessment import Assessment, Case
+from spatial_adr.assessment.assess import figured
 from spatial_adr.assessment.checks import check_case
 from spatial_adr.assessment.draft import (
     Draft,
-    concentration_table,
     draft_of,
     representatives,
     source_parameters,
+    summaries_of,
 )
 from spatial_adr.assessment.hot_spots import HotSpot, hot_spots
 from spatial_adr.errors import Problems, blaming
+from spatial_adr.results import of_one_source
 from spatial_adr.site.prepare import Prepared
-from spatial_adr.sources.indicators import with_member_targets
+from spatial_adr.sources.concentrations import Summary
+from spatial_adr.sources.indicators import Row, member_targets
 from spatial_adr.sources.model import AIR, Outline, Source
 from spatial_adr.text import Notices, Progress, Text
 
@@ -27,17 +32,21 @@ class SourceStudy:
     """A source, measured, summarised and assessed."""
 
     draft: Draft
-    concentrations: pd.DataFrame
+    summaries: list[Summary]
     hot_spots: list[HotSpot]
     case: Case
     """With every other reading, the hot spots among them."""
     assessment: Assessment
-    measured: pd.DataFrame
+    measured: list[Summary]
     """Representative values of the other media, such as soil gas."""
 
     @property
     def source(self) -> Source:
         return self.draft.source
+
+    @property
+    def concentrations(self) -> pd.DataFrame:
+        return of_one_source("concentrations", self.summaries)
 
     @property
     def measures(self) -> Mapping[str, float | None]:
@@ -70,44 +79,50 @@ def study_source(prepared: Prepared, source: Source, notices: Notices | None = N
     """Measure, summarise and assess. Warnings go to `notices`, headed by the source's id."""
     own = Notices()
     with blaming(prepared.study.project.path, source.place):
-        draft, table, spots, case = read_source(prepared, source, own, is_trial=notices is None)
-        assessment = assess(case)
-    assessment = replace(
-        assessment, targets=with_member_targets(assessment.targets, table, source.results)
-    )
-    measured = pd.DataFrame(columns=["medium", "substance", "representative"])
-    if (found := draft.measurements) and (len(found.probes) or len(found.tests)):
-        measured = found.table([case.measured, *(it.measured or {} for it in draft.case.settings)])
-        own.extend(found.notices)
-    if not (source.results["limit"].notna().any() or case.concentrations or len(measured)):
-        assessment = _without_data(assessment, own)
-    if notices is not None:
-        notices.extend([*own, *assessment.notices], about=source.source_id)
-    return SourceStudy(draft, table, spots, case, assessment, measured)
+        draft, summaries = drafted(prepared, source, own, is_trial=notices is None)
+        spots, case = with_hot_spots(prepared, draft, summaries)
+        assessment = replace(figured(case), members=_members(source, summaries))
+        measured = []
+        if (found := draft.measurements) and (len(found.probes) or len(found.tests)):
+            used = [case.measured, *(it.measured or {} for it in draft.case.settings)]
+            measured = found.table(used)
+            own.extend(found.notices)
+        if np.isnan(source.results["limit"]).all() and not (case.concentrations or measured):
+            assessment = _without_data(assessment, own)
+        if notices is not None:
+            notices.extend([*own, *assessment.notices], about=source.source_id)
+    return SourceStudy(draft, summaries, spots, case, assessment, measured)
 
 
-def read_source(
-    prepared: Prepared,
-    source: Source,
-    notices: Notices,
-    is_trial: bool = True,
-    spots_of: str | None = None,
-) -> tuple[Draft, pd.DataFrame, list[HotSpot], Case]:
-    """Its draft, concentrations and hot spots, and the case that holds them all.
-
-    With `spots_of`, only that substance's are sought: the case can then show a failure, not a pass.
-    """
+def drafted(
+    prepared: Prepared, source: Source, notices: Notices | None = None, is_trial: bool = True
+) -> tuple[Draft, list[Summary]]:
+    """The source as a whole, and its concentrations."""
     parameters = source_parameters(prepared, source, is_trial)
-    table = concentration_table(prepared, source, parameters, notices)
-    draft = draft_of(prepared, source, representatives(table), parameters)
+    summaries = summaries_of(prepared, source, parameters, notices or Notices())
+    return draft_of(prepared, source, representatives(summaries), parameters), summaries
+
+
+def with_hot_spots(
+    prepared: Prepared, draft: Draft, summaries: Sequence[Summary]
+) -> tuple[list[HotSpot], Case]:
+    """Those of the substances in `summaries`, and the case that holds them all."""
     check_case(draft.case)
-    sought = table if spots_of is None else table[table["substance"] == spots_of]
-    case, spots = draft.case, hot_spots(prepared, draft, sought)
+    case, spots = draft.case, hot_spots(prepared, draft, summaries)
     for number, spot in enumerate(spots, 1):
         case = case.with_reading(
             f"hot_spot_{number}", spot.draft.case, spot.draft.case.all_settings()
         )
-    return draft, table, spots, case
+    return spots, case
+
+
+def _members(source: Source, summaries: list[Summary]) -> Callable[[list[Row]], list[Row]] | None:
+    if all(it["assessed"] for it in summaries):
+        return None
+    limits = {
+        name: np.fmin.reduce(own["limit"]) for name, own in source.results.groups("substance")
+    }
+    return partial(member_targets, summaries=summaries, limits=limits)
 
 
 def _without_data(assessment: Assessment, notices: Notices) -> Assessment:
@@ -124,5 +139,4 @@ def _without_data(assessment: Assessment, notices: Notices) -> Assessment:
         "lacks": True,
         "missing": "no data in the source",
     }
-    settings = dict.fromkeys(assessment.setting_figures, unknown)
-    return replace(assessment, figures=unknown, setting_figures=settings)
+    return replace(assessment, figures=unknown, has_data=False)

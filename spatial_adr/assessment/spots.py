@@ -1,6 +1,5 @@
 """The sources that each substance of a source would form alone, and their concentrations."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
@@ -16,7 +15,7 @@ from spatial_adr.site.geometry.thiessen import SAME_PLACE_M
 from spatial_adr.site.prepare import Prepared
 from spatial_adr.sources.cells.tiling import Tiling
 from spatial_adr.sources.cells.witnesses import is_finding
-from spatial_adr.sources.concentrations import Readings, representative_of
+from spatial_adr.sources.concentrations import representative_of
 from spatial_adr.statistics import LEAST_FOR_A_LIMIT
 
 
@@ -39,10 +38,10 @@ class Spot:
 class Spots:
     def __init__(self, prepared: Prepared, draft: Draft, tiling: Tiling) -> None:
         self._study, self._tiling, self._source = prepared.study, tiling, draft.source
-        self._parameters, rows = draft.case.parameters, draft.source.results
-        self._readings, self._is_found = Readings.of(rows), is_finding(rows)
-        self._locations = rows["location"].to_numpy(object)
-        self._is_bare = prepared.conditions.surroundings.is_bare(self._locations)
+        self._parameters, self._rows = draft.case.parameters, draft.source.results
+        self._is_found = is_finding(self._rows)
+        names, location = self._rows.numbered("location")
+        self._is_bare = prepared.conditions.surroundings.is_bare(names)[location]
 
     def is_alike_throughout(self) -> bool:
         """Whether each substance alone would form this very source."""
@@ -51,35 +50,29 @@ class Spots:
             return False
         if 0 < self._is_bare[self._is_found].sum() < self._is_found.sum():
             return False
-        found = self._readings.at(self._is_found)
-        pairs = set(zip(found.substance, found.place, strict=True))
-        is_whole = len(pairs) == len(set(found.substance)) * len(set(found.place))
+        names, places = source.findings["substance"], source.findings["place"]
+        is_whole = len(set(zip(names, places, strict=True))) == len(set(names)) * len(set(places))
         return is_whole and len(polygons(source.geometry)) == 1
 
     def of(self, name: str) -> Iterator[Spot]:
         """Also those of its exceedances in bare ground, which no paving beside them covers."""
-        rows = np.flatnonzero(self._readings.substance == name)
+        rows = np.flatnonzero(self._rows.has("substance", name))
         found = rows[self._is_found[rows]]
         yield from self._formed_by(name, found, rows)
         if 0 < len(bare := found[self._is_bare[found]]) < len(found):
             yield from self._formed_by(name, bare, rows)
 
     def _formed_by(self, name: str, found: NDArray, rows: NDArray) -> Iterator[Spot]:
-        locations, index = self._locations[rows], self._source.results.index[found]
-        at: dict[str, list[int]] = defaultdict(list)
-        for position, location in enumerate(locations):
-            at[location].append(position)
-        # A location that bounds nothing may lie in a spot with no cell of its own.
-        points = shapely.STRtree(
-            () if self._tiling.is_uniform else self._study.points_of(locations)
-        )
-        for patch in self._tiling.patches_at(index, self._locations[found]):
+        own = self._rows[rows]
+        for patch in self._tiling.patches(self._rows[found]):
             if (shape := self._in_the_source(patch.geometry)).area:
-                chosen = {position for it in patch.locations for position in at[it]}
-                chosen.update(points.query(shape, "contains_properly").tolist())
-                own = self._readings.at(inside := rows[sorted(chosen)])
-                value = representative_of(own, self._parameters)
-                yield Spot(name, shape, inside, frozenset(own.place), value)
+                is_inside = own.has("location", *patch.locations)
+                if not self._tiling.is_uniform:
+                    # A location that bounds nothing may lie in a spot with no cell of its own.
+                    points = self._study.points_of(own["location"])
+                    is_inside |= shapely.contains_properly(shape, points)
+                value = representative_of(inside := own[is_inside], self._parameters)
+                yield Spot(name, shape, rows[is_inside], frozenset(inside["place"]), value)
 
     def _in_the_source(self, shape: BaseGeometry) -> BaseGeometry:
         whole = self._source.geometry

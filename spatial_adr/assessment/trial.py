@@ -2,17 +2,16 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from spatial_adr.assessment.case import ON_LAND, Case, Setting
-from spatial_adr.assessment.cautions.missing import gaps_of, merged
+from spatial_adr.assessment.cautions.missing import gaps_of
 from spatial_adr.assessment.components import components_of, drinking_levels
 from spatial_adr.assessment.on_arrays import outcome_of
-from spatial_adr.assessment.outcome import figures_of
-from spatial_adr.assessment.scenes import scenes_of
+from spatial_adr.assessment.scenes import kept_scenes
 from spatial_adr.engine.risk import AT_LIMIT, Criterion
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.project.parameters import Parameters
@@ -51,7 +50,7 @@ def tried(case: Case, with_stand_ins: bool = False) -> Trial:
     components = components_of(case)
     if not components.names:
         return Trial(False, np.nan, {}, frozenset())
-    scenes = scenes_of(case, components, is_traced=False)
+    scenes = kept_scenes(case, components)
     names, outcome = list(dict.fromkeys(components.names)), outcome_of(scenes)
     worst = np.zeros(len(names))
     for criterion in (it for scene in scenes for it in scene.result.criteria):
@@ -62,13 +61,6 @@ def tried(case: Case, with_stand_ins: bool = False) -> Trial:
     return Trial(bool(outcome.fails), float(outcome.worst_ratio), by_substance, lacking)
 
 
-def figures_alone(case: Case) -> dict[str, Any]:
-    """Those of its assessment, without the time that the tables take."""
-    components = components_of(case)
-    scenes = scenes_of(case, components, is_traced=False)
-    return figures_of(scenes, components, merged(gaps_of(it, components) for it in scenes))
-
-
 def _by_substance(criterion: Criterion, ratios: NDArray) -> NDArray:
     """A range's fractions add up, save where each has a limit of its own."""
     if criterion.total_limit is None:
@@ -76,8 +68,9 @@ def _by_substance(criterion: Criterion, ratios: NDArray) -> NDArray:
     return criterion.mixture.by_substance(ratios)
 
 
+@lru_cache(maxsize=64)
 def screening_levels(
-    table: SubstanceTable, names: list[str], medium: str, land_use: str
+    table: SubstanceTable, names: tuple[str, ...], medium: str, land_use: str
 ) -> NDArray:
     """For substances with no limit: the mg/kg or mg/L that just pass with default parameters.
 

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 
 import numpy as np
-import pandas as pd
 
 from spatial_adr.assessment.case import Case
 from spatial_adr.assessment.on_arrays import plume_concentration
@@ -11,8 +10,8 @@ from spatial_adr.engine.risk import AT_LIMIT
 from spatial_adr.project.parameters import Parameters
 from spatial_adr.site.groundwater.compliance import from_the_front, is_in_plume
 from spatial_adr.site.prepare import Prepared
+from spatial_adr.site.rows import Rows
 from spatial_adr.sources.bodies import aquifers_of
-from spatial_adr.sources.cells.witnesses import findings_of
 from spatial_adr.sources.model import Source
 
 
@@ -28,20 +27,20 @@ def wells_in_place(
         for well in prepared.wells.values()
         if well.role == "compliance" and is_in_plume(well.point, source.body, flow_to)
     ]
-    rows = prepared.well_results[prepared.well_results["location"].isin(names)]
-    rows = rows[rows["limit"].notna() & study.is_recent(rows, findings_of(source.results))]
+    rows = prepared.well_rows[prepared.well_rows.has("location", *names)]
+    rows = rows[~np.isnan(rows["limit"]) & study.is_recent(rows, source.findings)]
     case, aquifers = Case(parameters, study.substances, concentrations), aquifers_of(study, source)
     for name, is_telling in _where_the_model_is_tested(prepared, source, case, rows).items():
-        is_own = rows["substance"].isin(study.substances.related(name)).to_numpy()
-        seen = set(rows["stratum"][is_own & is_telling & rows["value"].notna()])
+        is_own = rows.has("substance", *study.substances.related(name))
+        seen = set(rows["stratum"][is_own & is_telling & ~np.isnan(rows["value"])])
         is_seen = aquifers <= seen if source.compartment == "groundwater" else aquifers & seen
         if not is_seen or (rows["exceeds"] | rows["inconclusive"])[is_own].any():
             return ()
-    return tuple(sorted(rows["location"].unique()))
+    return tuple(rows.distinct("location"))
 
 
 def _where_the_model_is_tested(
-    prepared: Prepared, source: Source, case: Case, rows: pd.DataFrame
+    prepared: Prepared, source: Source, case: Case, rows: Rows
 ) -> dict[str, np.ndarray]:
     """A clean well refutes a failing model only where the model would have had it exceed."""
     p = case.parameters.overridden({})

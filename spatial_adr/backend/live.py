@@ -99,7 +99,7 @@ def _shown(
 ) -> Shown:
     source, head = done.source, f"{done.source.source_id}: "
     frames = {name: getattr(done.assessment, name) for name in tables}
-    names = source.results["location"].unique()
+    names = source.results.distinct("location")
     return Shown(
         source={**vars(source), **done.measures, **figures},
         tables={"concentrations": done.concentrations, **frames},

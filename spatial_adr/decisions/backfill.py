@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 import shapely
 from numpy.typing import NDArray
 
 from spatial_adr.decisions.ground import Remains
 from spatial_adr.decisions.quantities import Cut, is_dug
-from spatial_adr.site.prepare import Prepared, stacked
+from spatial_adr.site.prepare import Prepared
+from spatial_adr.site.rows import Rows
 from spatial_adr.sources.air import GASES
 from spatial_adr.sources.cells.tiling import Tiling
 from spatial_adr.sources.cells.witnesses import findings_of, is_finding
@@ -39,40 +39,41 @@ def backfilled(
 
 def without_their_measurements(prepared: Prepared, remains: Sequence[Remains]) -> Prepared:
     """Less the leaching tests of dug samples, and the gas that only they can account for."""
-    rows = prepared.measured
+    rows = prepared.measured_rows
     if not len(rows) or not any(it.is_gone.any() for it in remains):
         return prepared
     single_depth = prepared.study.project.delineation.single_depth
-    gone = stacked([it.gone for it in remains])
-    left = findings_of(prepared.screened).drop(gone.index)
+    found = findings_of(prepared.rows)
+    is_gone = found.among(np.concatenate([it.gone.index for it in remains]))
+    gone, left = found[is_gone], found[~is_gone]
     is_void = _is_test_of(rows, gone, single_depth) & ~_is_test_of(rows, left, single_depth)
-    is_gas = rows["medium"].isin(GASES).to_numpy() & rows["detected"].to_numpy()
-    for name in rows["substance"][is_gas].unique():
-        own = is_gas & rows["substance"].eq(name).to_numpy()
+    is_gas = rows.has("medium", *GASES) & rows["detected"]
+    for name in rows[is_gas].distinct("substance"):
+        own = is_gas & rows.has("substance", name)
         names = prepared.study.substances.related(name)
         before, after = (
-            _deepest_in_reach(prepared, rows[own], it[it["substance"].isin(names)])
+            _deepest_in_reach(prepared, rows[own], it[it.has("substance", *names)])
             for it in (gone, left)
         )
         # A probe under the pit's floor may be drawing on what lies deeper.
-        is_void[own] = (before >= rows["top_m"][own].fillna(0.0)) & np.isneginf(after)
-    is_void &= rows["reason"].eq("").to_numpy()
-    return replace(prepared, measured=rows[~is_void]) if is_void.any() else prepared
+        is_void[own] = (before >= np.nan_to_num(rows["top_m"][own])) & np.isneginf(after)
+    is_void &= rows.has("reason", "")
+    return replace(prepared, measured=prepared.measured[~is_void]) if is_void.any() else prepared
 
 
-def _is_test_of(rows: pd.DataFrame, samples: pd.DataFrame, single_depth: str) -> NDArray:
+def _is_test_of(rows: Rows, samples: Rows, single_depth: str) -> NDArray:
     """A test with no depth may be of any sample at its place."""
     found = np.zeros(len(rows), bool)
-    samples = samples[samples["medium"] == "soil"]
+    samples = samples.where(medium="soil")
     (tops, bottoms), (top, bottom) = (soil_intervals(it, single_depth) for it in (samples, rows))
-    keys = samples[["place", "substance"]].to_numpy(str)
     for index in np.flatnonzero(rows["medium"] == "leachate"):
-        is_same = (keys == [rows["place"].iat[index], rows["substance"].iat[index]]).all(axis=1)
+        is_same = samples.has("place", rows["place"][index])
+        is_same &= samples.has("substance", rows["substance"][index])
         found[index] = (is_same & ~((tops >= bottom[index]) | (bottoms <= top[index]))).any()
     return found
 
 
-def _deepest_in_reach(prepared: Prepared, probes: pd.DataFrame, found: pd.DataFrame) -> NDArray:
+def _deepest_in_reach(prepared: Prepared, probes: Rows, found: Rows) -> NDArray:
     """The base of the deepest of these exceedances that each probe speaks for, if any."""
     study = prepared.study
     points = study.points_of(probes["location"]), study.points_of(found["location"])
@@ -86,18 +87,17 @@ def _deepest_in_reach(prepared: Prepared, probes: pd.DataFrame, found: pd.DataFr
 
 def _dug_doubts(prepared: Prepared, cuts: Sequence[Cut], doubts: Sequence[int]) -> list[int]:
     """Each has its cell among the locations that were analysed for it."""
-    rows, study = prepared.screened, prepared.study
-    is_asked = rows.index.isin(doubts) & rows["medium"].eq("soil").to_numpy() & ~is_finding(rows)
-    asked = rows[is_asked]
+    rows, study = prepared.rows, prepared.study
+    asked = rows[rows.among(doubts) & rows.has("medium", "soil") & ~is_finding(rows)]
     pit = shapely.union_all([cut.geometry for cut in cuts])
     asked, found = asked[shapely.intersects(pit, study.points_of(asked["location"]))], []
-    for (subarea_id, compartment), own in asked.groupby(
-        ["subarea_id", "compartment"], observed=True
-    ):
+    for subarea_id, compartment in set(zip(asked["subarea_id"], asked["compartment"], strict=True)):
         subarea = prepared.subarea(subarea_id)
         p = subarea.parameters.overridden({})
-        around = rows[rows["subarea_id"].eq(subarea_id) & rows["compartment"].eq(compartment)]
-        is_own = around.index.isin(own.index)
+        own, around = (
+            it.where(subarea_id=subarea_id, compartment=compartment) for it in (asked, rows)
+        )
+        is_own = around.among(own.index)
         around = around.assign(
             exceeds=is_own, of_concern=False, inconclusive=around["inconclusive"] & ~is_own
         )

@@ -6,15 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from spatial_adr.assessment.source import read_source, study_source
-from spatial_adr.assessment.trial import figures_alone
+from spatial_adr.assessment.assess import figured
+from spatial_adr.assessment.source import drafted, study_source, with_hot_spots
 from spatial_adr.decisions.backfill import without_their_measurements
 from spatial_adr.decisions.floors import open_floors, points_under
 from spatial_adr.decisions.ground import Ground, Remains
 from spatial_adr.decisions.plan_cells import Row
 from spatial_adr.decisions.quantities import Cut, quantities, total
 from spatial_adr.site.prepare import Prepared
-from spatial_adr.text import Notices
 from spatial_adr.verdict.judge import judge_source
 from spatial_adr.verdict.points import Point, settled
 from spatial_adr.verdict.status import judged, status_of
@@ -64,7 +63,9 @@ class Steps:
         figures, points = Row(), list[Point]()
         if left := remains.source:
             driver = self.ground.study.assessment.figures["driver_substance"]
-            figures = figures_alone(read_source(prepared, left, Notices(), spots_of=driver)[3])
+            draft, summaries = drafted(prepared, left)
+            own = [it for it in summaries if it["substance"] == driver]
+            figures = figured(with_hot_spots(prepared, draft, own)[1]).figures
             if figures["fails"]:
                 return judged(figures)
             figures, points = judge_source(prepared, study_source(prepared, left), False)

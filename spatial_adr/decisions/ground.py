@@ -15,6 +15,7 @@ from spatial_adr.decisions.quantities import WHOLE, Cut, dug_between, is_covered
 from spatial_adr.site.geometry.partition import polygons
 from spatial_adr.site.geometry.thiessen import SAME_PLACE_M, places, thiessen_cells
 from spatial_adr.site.model import Study
+from spatial_adr.site.rows import Rows
 from spatial_adr.sources.cells.witnesses import is_finding, witnesses
 from spatial_adr.sources.model import Source
 from spatial_adr.survey.screening.compartments import depth_range, soil_intervals
@@ -42,7 +43,7 @@ class Ground:
 
     @cached_property
     def locations(self) -> NDArray:
-        return self.source.results["location"].to_numpy(str)
+        return self.source.results["location"].astype(str)
 
     def cells_at(self, rows: NDArray) -> BaseGeometry:
         return shapely.union_all(self.cells[np.unique(self.cell_of[rows])])
@@ -65,7 +66,7 @@ class Remains:
         return gone
 
     @property
-    def gone(self) -> pd.DataFrame:
+    def gone(self) -> Rows:
         return self.ground.source.results[self.is_gone]
 
     @cached_property
@@ -121,7 +122,7 @@ def ground_of(site: Study, study: SourceStudy) -> Ground:
         unknown = np.full(len(results), np.nan)
         return Ground(study, cells, cell_of, unknown, unknown, (np.nan, np.nan))
     tops, bottoms = soil_intervals(results, single_depth)
-    intervals = tops, np.minimum(bottoms, results["water_m"].to_numpy())
+    intervals = tops, np.minimum(bottoms, results["water_m"])
     tops, bottoms = np.clip(intervals, *depth_range(source.compartment, p))
     found = is_finding(results)
     top = tops[found].min(initial=p["source.top_m"])
@@ -145,8 +146,8 @@ def _cells(site: Study, source: Source, single_depth: str) -> NDArray:
 def _drawn_cells(site: Study, source: Source, single_depth: str) -> NDArray:
     """Its own locations share all of a drawn polygon."""
     rows = source.results
-    names = pd.Index(sorted(rows["location"].unique()))
-    location, xy = names.get_indexer(rows["location"]), site.xy_of(names)
+    names, location = rows.numbered("location")
+    xy = site.xy_of(names)
 
     def among(mask: NDArray) -> NDArray:
         centres, place = places(xy[mask])
@@ -155,10 +156,10 @@ def _drawn_cells(site: Study, source: Source, single_depth: str) -> NDArray:
         return found[location]
 
     cells = among(np.ones(len(names), bool))
-    numbers, masks = witnesses(rows, names, site.substances, single_depth)
+    numbers, masks = witnesses(rows, site.substances, single_depth)
     for number, mask in enumerate(masks):
         if not mask.all():
-            own = rows.index.isin(numbers.index[numbers == number])
+            own = rows.among([row for row, it in numbers.items() if it == number])
             cells[own] = among(mask)[own]
     return cells
 

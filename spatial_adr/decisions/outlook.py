@@ -6,23 +6,21 @@ from functools import cached_property
 from itertools import count
 from typing import Any
 
-import pandas as pd
+import numpy as np
 import shapely
-from geopandas import GeoDataFrame
 
 from spatial_adr.assessment.source import SourceStudy, study_source
-from spatial_adr.assessment.tables.sources import RISKS
 from spatial_adr.decisions.backfill import backfilled
 from spatial_adr.decisions.floors import open_floors, points_under
 from spatial_adr.decisions.ground import Remains
 from spatial_adr.decisions.quantities import Cut
-from spatial_adr.results import build
 from spatial_adr.site.prepare import Prepared
+from spatial_adr.site.rows import Rows
 from spatial_adr.sources.air import air_sources
 from spatial_adr.sources.bodies import joined_up
 from spatial_adr.sources.model import AIR, Source
 from spatial_adr.sources.tilings import Tilings
-from spatial_adr.verdict.areas import area_layers
+from spatial_adr.verdict.areas import area_outcomes
 from spatial_adr.verdict.assessed import Assessed
 from spatial_adr.verdict.conclusion import source_row
 from spatial_adr.verdict.evidence.suspects import suspects
@@ -54,7 +52,7 @@ class Outlook:
     prepared: Prepared
     studies: Sequence[SourceStudy]
     verdict: Verdict
-    floors: Mapping[str, pd.DataFrame]
+    floors: Mapping[str, Rows]
     """By source, the dug results that nothing bounds from below."""
     dug_away: Sequence[Source] = ()
 
@@ -81,15 +79,12 @@ class Outlook:
 
     @cached_property
     def summary(self) -> Row:
-        crs, compliance = self.prepared.study.crs, self.verdict.compliance
-        sources: GeoDataFrame = build("scenario_sources", self.sources, crs)
-        wells = build("compliance_wells", list(compliance.features(self.blocking)), crs)
-        site = area_layers(self.prepared, sources, wells, self.blocking).layers["site"].iloc[0]
-        statuses = sources["status"]
+        wells = self.verdict.compliance.features(self.blocking)
+        statuses = [it["status"] for it in self.sources]
         return {
-            **site[["land_use", *RISKS, "status"]].to_dict(),
+            **area_outcomes(self.prepared, self.sources, wells, self.blocking)[None],
             "n_sources": len(statuses),
-            **{f"n_{it}": statuses.eq(it).sum() for it in ("unacceptable", "incomplete")},
+            **{f"n_{it}": statuses.count(it) for it in ("unacceptable", "incomplete")},
             **self.obstacles(self.blocking, self.failing_wells),
         }
 
@@ -107,7 +102,7 @@ def as_it_is(given: Assessed) -> Outlook:
 
 def outlook_of(given: Assessed, variant: Variant) -> Outlook:
     before, remains = variant.prepared, [it for it in variant.remains if _is_changed(it)]
-    doubts = suspects(before).index if variant.cuts else ()
+    doubts = suspects(before).index.tolist() if variant.cuts else []
     prepared = backfilled(before, remains, variant.cuts, doubts)
     sources = _after_digging(prepared, variant.sources, remains) if remains else variant.sources
     is_same = prepared.measured is before.measured
@@ -137,7 +132,7 @@ def _after_digging(
 ) -> list[Source]:
     """Bodies and stacked soils are found again, and so is the gas that no source accounts for."""
     left = {it.ground.source.source_id: it.source for it in remains}
-    gone = pd.Index([row for it in remains for row in it.gone.index])
+    gone = np.concatenate([it.gone.index for it in remains])
     dug = shapely.union_all([it.ground.source.geometry for it in remains])
     grounds = [left.get(it.source_id, it) for it in sources if it.compartment != AIR]
     kept = [it for it in grounds if it is not None]

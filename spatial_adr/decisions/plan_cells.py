@@ -30,10 +30,10 @@ def against_goals(ground: Ground, targets: pd.DataFrame) -> pd.DataFrame:
     columns = {
         "row": np.arange(len(results)),
         "location": ground.locations,
-        "substance": results["substance"].to_numpy(str),
-        "concentration": results["value"].to_numpy(float),
+        "substance": results["substance"].astype(str),
+        "concentration": results["value"],
     }
-    rows = pd.DataFrame(columns)[results["of_concern"].to_numpy(bool)]
+    rows = pd.DataFrame(columns)[results["of_concern"]]
     if typed:
         own = pd.DataFrame([(-1, "", *it) for it in typed.items()], columns=rows.columns)
         rows = pd.concat([it for it in (own, rows[~rows["substance"].isin(typed)]) if len(it)])
@@ -91,10 +91,8 @@ def _cells(ground: Ground, found: pd.DataFrame, to_goal: bool) -> Iterator[Row]:
 def _with_their_sums(ground: Ground, rows: NDArray) -> NDArray:
     """A sum that exceeds has no target of its own, and goes with its sample."""
     results = ground.source.results
-    sample = (
-        results.groupby(["location", "sample"], observed=True, dropna=False).ngroup().to_numpy()
-    )
-    is_chosen = ground.is_finding & ~results["of_concern"].to_numpy(bool)
+    sample = results.numbered("location")[1] * len(results) + results.numbered("sample")[1]
+    is_chosen = ground.is_finding & ~results["of_concern"]
     is_chosen &= np.isin(sample, sample[rows])
     is_chosen[rows] = True
     return is_chosen

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
@@ -77,8 +76,7 @@ def grouped(
 
 def _body(prepared: Prepared, source_id: str, rows: list[int], geometry: BaseGeometry) -> Body:
     subarea = max(prepared.subareas, key=lambda it: it.geometry.intersection(geometry).area)
-    no_results = pd.DataFrame(columns=["top_m", "bottom_m", "water_m", "exceeds"])
-    source = Source(source_id, subarea, "groundwater", geometry, "drawn", no_results)
+    source = Source(source_id, subarea, "groundwater", geometry, "drawn", prepared.rows[:0])
     p = subarea.parameters.filled(surroundings(prepared.conditions, source) | _FOR_LANDFILLS)
     measured = measure(prepared.study, subarea, geometry, p)
     return Body(source, rows, measured, p.filled(measured.values, keep_record=True))

@@ -47,6 +47,13 @@ def of_one_source(name: str, rows: Rows) -> pd.DataFrame:
     return pd.DataFrame(columns, index, copy=False)
 
 
+def of_sources(name: str, rows: Mapping[str, Rows]) -> pd.DataFrame:
+    """The same of several, by their ids."""
+    table = of_one_source(name, [row for own in rows.values() for row in own])
+    table.insert(0, "source_id", [source_id for source_id, own in rows.items() for _ in own])
+    return table
+
+
 def _columns(name: str, rows: Any, index: pd.Index, without: Collection[str]) -> dict[str, Any]:
     names = [column for column in TABLES[name].columns if column not in without]
     names += ["geometry"] if TABLES[name].geometry else []

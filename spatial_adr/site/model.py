@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
+from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import product
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import shapely
@@ -16,6 +17,7 @@ from pandas import DataFrame
 from spatial_adr.files.notation.names import name_key
 from spatial_adr.site.geometry.thiessen import places
 from spatial_adr.survey.aquifers import uppermost
+from spatial_adr.text import Notices
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame, GeoSeries
@@ -24,9 +26,9 @@ if TYPE_CHECKING:
 
     from spatial_adr.project.model import Project
     from spatial_adr.project.parameters import Parameters
+    from spatial_adr.site.rows import Rows
     from spatial_adr.substances import SubstanceTable
     from spatial_adr.survey.model import Survey
-    from spatial_adr.text import Notices
 
 
 _TWINS_M = 0.5
@@ -51,6 +53,14 @@ class Study:
     notices: Notices
     withheld_points: Mapping[str, BaseGeometry] = field(default_factory=dict)
     """Of the locations that have only withheld results. They shape nothing."""
+    networks: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
+    """The cells built so far, which trials and scenarios meet again."""
+
+    def muted(self) -> Study:
+        """For trials, whose warnings nobody reads. It keeps what has been worked out."""
+        quiet = copy(self)
+        vars(quiet)["notices"] = Notices()
+        return quiet
 
     def points_of(self, names: Iterable[str]) -> NDArray:
         """None for a name with no coordinates."""
@@ -66,11 +76,12 @@ class Study:
         place = places(self.xy_of(names), _TWINS_M)[1] if len(names) else np.zeros(0, int)
         return dict(zip(names, names[np.unique(place, return_index=True)[1]][place], strict=True))
 
-    def is_recent(self, rows: DataFrame, exceedances: DataFrame) -> NDArray:
+    def is_recent(self, rows: DataFrame | Rows, exceedances: Rows) -> NDArray:
         """Which rows are not much older than the latest exceedance. With no date, none is old."""
-        days = (exceedances["date"].max() - rows["date"]).dt.days if len(exceedances) else None
-        most = 365.25 * self.project.verdict.recent_yr
-        return np.ones(len(rows), bool) if days is None else ~(days > most).to_numpy()
+        if not len(exceedances):
+            return np.ones(len(rows), bool)
+        age = np.fmax.reduce(exceedances["date"]) - np.asarray(rows["date"])
+        return ~(np.floor(age / np.timedelta64(1, "D")) > 365.25 * self.project.verdict.recent_yr)
 
     def water_table_aquifers(self, of_the_levels: Iterable[str] = ()) -> set[str]:
         """The `stratum` of the wells that soil leaches to. One with none is taken to be such."""

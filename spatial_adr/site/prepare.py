@@ -1,6 +1,7 @@
 """From a read study to screened results: all that a source needs, wherever it is drawn."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
@@ -15,6 +16,7 @@ from spatial_adr.errors import InputError, blaming, fault
 from spatial_adr.site.conditions import Conditions, read_conditions
 from spatial_adr.site.groundwater.wells import Well, boundary_wells
 from spatial_adr.site.model import Study, Subarea
+from spatial_adr.site.rows import Rows
 from spatial_adr.site.screening import lie_in, screened_by_subarea, with_places
 from spatial_adr.site.subareas.divide import Division, divide
 from spatial_adr.survey.screening import set_aside
@@ -41,10 +43,9 @@ class Prepared:
     division: Division
     """How the subareas came about."""
 
-    def results_at(self, locations: Iterable[str], compartment: str) -> pd.DataFrame:
-        found = (self._rows.get((location, compartment)) for location in locations)
-        rows = [index for index in found if index is not None]
-        return self.screened.take(np.concatenate(rows) if rows else [])
+    def results_at(self, locations: Iterable[str], compartment: str) -> Rows:
+        found = [self._by_location[it] for it in locations if it in self._by_location]
+        return self.rows[np.concatenate([np.zeros(0, int), *found])].where(compartment=compartment)
 
     def locations_in(self, geometry: BaseGeometry) -> pd.Index:
         return self.study.locations.index[lie_in(self.study, geometry)]
@@ -59,11 +60,27 @@ class Prepared:
 
     def muted(self) -> Self:
         """For trials, whose warnings would be taken to be about the site as it is."""
-        study = replace(self.study, notices=Notices())
-        surroundings = replace(self.conditions.surroundings, study=study)
-        return replace(
-            self, study=study, conditions=replace(self.conditions, surroundings=surroundings)
-        )
+        quiet, study = copy(self), self.study.muted()
+        around = replace(self.conditions.surroundings, study=study)
+        vars(quiet).update(study=study, conditions=replace(self.conditions, surroundings=around))
+        return quiet
+
+    @cached_property
+    def rows(self) -> Rows:
+        """`screened`, to pick from."""
+        return Rows.of(self.screened)
+
+    @cached_property
+    def sidelined_rows(self) -> Rows:
+        return Rows.of(self.sidelined)
+
+    @cached_property
+    def measured_rows(self) -> Rows:
+        return Rows.of(self.measured)
+
+    @cached_property
+    def well_rows(self) -> Rows:
+        return Rows.of(self.well_results)
 
     @cached_property
     def well_results(self) -> pd.DataFrame:
@@ -83,33 +100,30 @@ class Prepared:
 
         That is three quarters down the deepest sample, so that a duplicate closes nothing.
         """
-        places, substances, bottoms = self._deepest
-        if place not in places or substance not in substances:
-            return 0.0
-        return bottoms[places[place], substances[substance]]
-
-    @cached_property
-    def _deepest(self) -> tuple[dict[str, int], dict[str, int], NDArray]:
-        """Under the water table only clean samples count: an exceedance there closes nothing."""
-        under = self.sidelined[
-            self.sidelined["reason"].eq("under_water_table") & ~self.sidelined["exceeds"]
-        ]
-        columns = ["place", "substance", "top_m", "bottom_m"]
-        rows = stacked(
-            [
-                it.loc[it["medium"].eq("soil") & ~it["inconclusive"], columns]
-                for it in (self.screened, under)
-            ]
+        return max(
+            bottoms[places[place], names[substance]]
+            if place in places and substance in names
+            else 0
+            for places, names, bottoms in self._deepest
         )
-        (place, places), (substance, names) = (pd.factorize(rows[it]) for it in columns[:2])
-        bottoms = np.zeros((len(places), len(names)))
-        top, bottom = soil_intervals(rows, self.study.project.delineation.single_depth)
-        np.fmax.at(bottoms, (place, substance), (top + 3 * bottom) / 4)
-        return dict(zip(places, count())), dict(zip(names, count())), bottoms
 
     @cached_property
-    def _rows(self) -> dict[tuple[str, str], NDArray]:
-        return self.screened.groupby(["location", "compartment"], observed=True).indices
+    def _deepest(self) -> list[tuple[dict[str, int], dict[str, int], NDArray]]:
+        """Under the water table only clean samples count: an exceedance there closes nothing."""
+        under, found = self.sidelined_rows.where(reason="under_water_table"), []
+        for rows in (self.rows, under[~under["exceeds"]]):
+            (places, place), (names, name) = rows.numbered("place"), rows.numbered("substance")
+            top, bottom = soil_intervals(rows, self.study.project.delineation.single_depth)
+            counts = rows.has("medium", "soil") & ~rows["inconclusive"]
+            bottoms = np.zeros((len(places), len(names)))
+            depths = np.nan_to_num((top + 3 * bottom) / 4 * counts)
+            np.maximum.at(bottoms.ravel(), place * len(names) + name, depths)
+            found.append((dict(zip(places, count())), dict(zip(names, count())), bottoms))
+        return found
+
+    @cached_property
+    def _by_location(self) -> dict[str, NDArray]:
+        return self.rows.positions("location")
 
 
 def prepare_study(study: Study) -> Prepared:

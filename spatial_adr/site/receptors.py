@@ -1,9 +1,10 @@
 """Buildings and receptors: where people are, and what their rooms are like."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import wraps
 from pathlib import Path
+from typing import TypeVar
 
 import numpy as np
 from geopandas import GeoSeries
@@ -33,6 +34,7 @@ _KIND_FIELD = aliases(kind="type, tipo, tipologia, receptor, recettore")
 _USE_OF_KIND = {"home": "residential", "workplace": "industrial", "recreation": "recreational"}
 _TALLEST_HOME_ROOM_M = 4.5
 _YES = ("1", "true", "yes", "y", "si", "s", "x")
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,19 @@ class Place:
         return values
 
 
-@lru_cache(maxsize=1)
+def _kept_by_the_study(work: Callable[[Study], T]) -> Callable[[Study], T]:
+    """As a cached property of it, which its muted copies then inherit."""
+
+    @wraps(work)
+    def kept(study: Study) -> T:
+        if (key := work.__qualname__ + "()") not in vars(study):
+            vars(study)[key] = work(study)
+        return vars(study)[key]
+
+    return kept
+
+
+@_kept_by_the_study
 def places(study: Study) -> list[Place]:
     """Those of the buildings layer, then those of the receptors layer."""
     inputs = study.project.inputs
@@ -80,7 +94,7 @@ def places(study: Study) -> list[Place]:
     return _named_apart(found)
 
 
-@lru_cache(maxsize=1)
+@_kept_by_the_study
 def drinking_wells(study: Study) -> GeoSeries:
     wells = [place for place in places(study) if place.kind == "drinking_well"]
     return GeoSeries([it.geometry for it in wells], [it.name for it in wells], crs=study.crs)

@@ -10,7 +10,6 @@ from shapely.geometry.base import BaseGeometry
 from spatial_adr.site.geometry.thiessen import SAME_PLACE_M, components
 from spatial_adr.site.model import Study
 from spatial_adr.sources.cells.tiling import Tiling
-from spatial_adr.sources.cells.witnesses import is_finding
 from spatial_adr.sources.model import Source
 
 _SOILS = {"surface_soil", "deep_soil"}
@@ -32,12 +31,10 @@ def joined_up(sources: Sequence[Source]) -> list[Source]:
             sources[k].geometry for k in np.flatnonzero(body == body[index]).tolist() if k != index
         ]
         whole.append(with_body(source, names[index], others))
-    return [
-        replace(
-            it, stacked=tuple(whole[j] for i, j in sharing if i == k and _lie_stacked(it, whole[j]))
-        )
-        for k, it in enumerate(whole)
-    ]
+    stacked: list[list[Source]] = [[] for _ in whole]
+    for i, j in sharing:
+        stacked[i] += [whole[j]] if _lie_stacked(whole[i], whole[j]) else []
+    return [replace(it, stacked=tuple(own)) for it, own in zip(whole, stacked, strict=True)]
 
 
 def substances_of(source: Source) -> set[str]:
@@ -46,12 +43,8 @@ def substances_of(source: Source) -> set[str]:
 
 def aquifers_of(study: Study, source: Source) -> set[str]:
     """Those that its plume runs in."""
-    own = _of_findings(source, "stratum") if source.compartment == "groundwater" else None
+    own = set(source.findings["stratum"]) if source.compartment == "groundwater" else None
     return own or study.water_table_aquifers()
-
-
-def _of_findings(source: Source, column: str) -> set[str]:
-    return set(source.results[column].array[is_finding(source.results)])
 
 
 def with_body(
@@ -61,16 +54,15 @@ def with_body(
     parts = list(touching)
     if source.borderless is not None and source.method != "drawn":
         parts += _without_borders(source.borderless, source, set(names))
-    rest = shapely.union_all(parts).difference(
-        source.geometry.buffer(SAME_PLACE_M, join_style="mitre")
-    )
-    if not rest.area:
+    if not parts:
         return replace(source, beyond=None)
-    return replace(source, beyond=shapely.union_all(parts))
+    body = shapely.union_all(parts)
+    rest = body.difference(source.geometry.buffer(SAME_PLACE_M, join_style="mitre"))
+    return replace(source, beyond=body if rest.area else None)
 
 
 def _without_borders(tiling: Tiling, source: Source, names: set[str]) -> list[BaseGeometry]:
-    own = _of_findings(source, "location")
+    own = set(source.findings["location"])
     patches = tiling.patches_of(frozenset(names))
     return [patch.geometry for patch in patches if not own.isdisjoint(patch.locations)]
 
@@ -80,8 +72,7 @@ def _meet_at_a_border(one: Source, other: Source) -> bool:
 
 
 def _lie_stacked(one: Source, other: Source) -> bool:
+    if {one.compartment, other.compartment} != _SOILS:
+        return False
     overlap = one.geometry.intersection(other.geometry)
-    return {
-        one.compartment,
-        other.compartment,
-    } == _SOILS and overlap.area > SAME_PLACE_M * overlap.length
+    return overlap.area > SAME_PLACE_M * overlap.length

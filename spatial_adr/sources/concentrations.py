@@ -3,18 +3,18 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from spatial_adr.results import build
+from spatial_adr.site.rows import Rows
+from spatial_adr.sources.cells.witnesses import is_groundwater
 from spatial_adr.sources.indicators import indicator_groups, pooled_results
 from spatial_adr.statistics import LEAST_FOR_A_LIMIT, Representative, high_outliers, representative
 from spatial_adr.substances import SubstanceTable, sums_in_force
 from spatial_adr.survey.screening.caveats import named
-from spatial_adr.survey.screening.compartments import is_groundwater
 from spatial_adr.text import Notices
 
 _UNITS = {"soil": "mg/kg", "groundwater": "mg/L", "leachate": "mg/L", "flux": "mg/m2/s"}
@@ -32,66 +32,47 @@ class _Series:
     detected: NDArray[np.bool_]
 
 
-class Readings(NamedTuple):
-    """What the statistics need of some rows, as arrays, which are quicker to pick from."""
-
-    substance: NDArray
-    stratum: NDArray
-    place: NDArray
-    value: NDArray
-    detected: NDArray
-
-    @classmethod
-    def of(cls, rows: pd.DataFrame) -> "Readings":
-        keys = ("substance", "stratum", "place" if "place" in rows else "location")
-        substance, stratum, place = (np.asarray(rows[key].array, object) for key in keys)
-        figures = rows["value"].to_numpy(float), rows["detected"].to_numpy(bool)
-        return cls(substance, stratum, place, *figures)
-
-    def at(self, chosen: NDArray) -> "Readings":
-        return Readings(*(column[chosen] for column in self))
-
-
 def summarise(
-    rows: pd.DataFrame, substances: SubstanceTable, parameters: Mapping[str, Any], notices: Notices
-) -> pd.DataFrame:
-    """The substances of concern among the screened `rows` of one source."""
+    rows: Rows, substances: SubstanceTable, parameters: Mapping[str, Any], notices: Notices
+) -> list[Summary]:
+    """The substances of concern among one source's screened `rows`, as rows of `concentrations`."""
     medium = "groundwater" if is_groundwater(rows) else "soil"
     names = _of_concern(rows, substances, medium, parameters)
     summaries = _summaries(rows, names, substances, parameters, notices)
     if parameters["screening.indicators"]:
         _use_indicators(summaries, rows, substances, parameters, notices)
-    return build("concentrations", _records(summaries, substances, medium), without=["source_id"])
+    return _records(summaries, substances, medium)
 
 
 def summarise_measured(
-    rows: pd.DataFrame, substances: SubstanceTable, parameters: Mapping[str, Any], notices: Notices
-) -> pd.DataFrame:
+    rows: Rows, substances: SubstanceTable, parameters: Mapping[str, Any], notices: Notices
+) -> list[Summary]:
     """Every known substance in soil gas, air, flux chambers and leaching tests, by medium.
 
     One that was never detected stands at its detection limit: that too is a measurement.
     """
     records = []
-    for medium, own in rows.groupby("medium", observed=True):
-        quantified = own.loc[own["value"].notna(), "substance"].unique()
-        names = [name for name in quantified if name in substances]
+    for medium, own in rows.groups("medium"):
+        names = [
+            it for it in own[~np.isnan(own["value"])].distinct("substance") if it in substances
+        ]
         summaries = _summaries(own, names, substances, parameters, notices)
-        records += [it | {"medium": medium} for it in _records(summaries, substances, str(medium))]
-    return build("measured", records, without=["source_id"])
+        records += [it | {"medium": medium} for it in _records(summaries, substances, medium)]
+    return records
 
 
-def representative_of(readings: Readings, parameters: Mapping[str, Any]) -> float:
+def representative_of(rows: Rows, parameters: Mapping[str, Any]) -> float:
     """Of the rows of one substance."""
-    if len(readings.value) < LEAST_FOR_A_LIMIT:
-        return float(np.fmax.reduce(readings.value))
-    return max(_summary(series, parameters)["representative"] for _, series in _series(readings))
+    if len(rows) < LEAST_FOR_A_LIMIT:
+        return float(np.fmax.reduce(rows["value"]))
+    return max(_summary(series, parameters)["representative"] for _, series in _series(rows))
 
 
-def location_values(rows: pd.DataFrame, substance: str) -> pd.DataFrame:
+def location_values(rows: Rows, substance: str) -> pd.DataFrame:
     """The data behind a representative value: location, stratum, value and detected."""
     records = [
         (location, series.stratum, value, detected)
-        for _, series in _series(Readings.of(rows[rows["substance"] == substance]))
+        for _, series in _series(rows.where(substance=substance))
         for location, value, detected in zip(
             series.locations, series.values, series.detected, strict=True
         )
@@ -100,34 +81,37 @@ def location_values(rows: pd.DataFrame, substance: str) -> pd.DataFrame:
 
 
 def _of_concern(
-    rows: pd.DataFrame, substances: SubstanceTable, medium: str, parameters: Mapping[str, Any]
+    rows: Rows, substances: SubstanceTable, medium: str, parameters: Mapping[str, Any]
 ) -> set[str]:
     """A hydrocarbon range includes its fractions, which must not be counted again."""
-    names = set(rows["substance"].to_numpy(object)[rows["of_concern"].to_numpy(bool)])
+    names = set(rows["substance"][rows["of_concern"]])
     ranges = [it for it in sums_in_force(substances, medium, parameters) if it.kind == "range"]
-    covered = {member for rule in ranges if rule.name in names for member in rule.members}
-    uncovered = {member for rule in ranges if rule.name not in names for member in rule.members}
-    return names - (covered - uncovered)
+    return {
+        name
+        for name in names
+        if {rule.name in names for rule in ranges if name in rule.members} != {True}
+    }
 
 
-def _series(readings: Readings) -> Iterator[tuple[str, _Series]]:
-    coded = [pd.factorize(labels, sort=True)[::-1] for labels in readings[:3]]
-    (names, name), (strata, stratum), (places, place) = coded
-    detected = readings.detected
-    values = _with_detection_limits(readings.value, detected, name)
-    order = np.lexsort((detected, values, place, stratum, name))
+def _series(rows: Rows) -> Iterator[tuple[str, _Series]]:
+    keys = "substance", "stratum", "place" if "place" in rows else "location"
+    (names, name), (strata, stratum), (places, place) = map(rows.numbered, keys)
+    detected = rows["detected"]
+    values = _with_detection_limits(rows["value"], detected, name)
     group = name * len(strata) + stratum
-    highest = order[np.diff((group * len(places) + place)[order], append=-1) != 0]
-    for part in np.split(highest, np.flatnonzero(np.diff(group[highest])) + 1):
-        if len(part):
-            found = (places[place[part]], values[part], detected[part])
-            yield str(names[name[part[0]]]), _Series(str(strata[stratum[part[0]]]), *found)
+    spot = group * len(places) + place
+    order = np.lexsort((detected, values, spot))
+    highest = order[spot[order] != np.append(spot[order][1:], -1)]
+    for number in sorted(set(group.tolist())):
+        part = highest[group[highest] == number]
+        found = (places[place[part]], values[part], detected[part])
+        yield str(names[name[part[0]]]), _Series(str(strata[stratum[part[0]]]), *found)
 
 
 def _with_detection_limits(values: NDArray, detected: NDArray, name: NDArray) -> NDArray:
     """An unknown detection limit is the substance's highest known one, else its lowest detect."""
     values = values.copy()
-    for code in np.unique(name[np.isnan(values)]):
+    for code in set(name[np.isnan(values)].tolist()):
         own, known = name == code, ~np.isnan(values)
         stated = values[own & known & ~detected]
         values[own & ~known] = stated.max() if len(stated) else values[own & known].min()
@@ -135,21 +119,20 @@ def _with_detection_limits(values: NDArray, detected: NDArray, name: NDArray) ->
 
 
 def _summaries(
-    rows: pd.DataFrame,
+    rows: Rows,
     names: Collection[str],
     substances: SubstanceTable,
     parameters: Mapping[str, Any],
     notices: Notices,
 ) -> dict[str, Summary]:
     """Each substance in the stratum where it is highest."""
-    readings = Readings.of(rows)
-    readings = readings.at(np.fromiter(map(set(names).__contains__, readings.substance), bool))
+    rows = rows[rows.has("substance", *names)]
     best: dict[str, Summary] = {}
-    for name, series in _series(readings):
+    for name, series in _series(rows):
         summary = _summary(series, parameters)
         if name not in best or summary["representative"] > best[name]["representative"]:
             best[name] = summary
-    _warn(best, set(readings.substance[np.isnan(readings.value)]), substances, notices)
+    _warn(best, set(rows["substance"][np.isnan(rows["value"])]), substances, notices)
     return best
 
 
@@ -221,7 +204,7 @@ def _warn(
 
 def _use_indicators(
     summaries: dict[str, Summary],
-    rows: pd.DataFrame,
+    rows: Rows,
     substances: SubstanceTable,
     parameters: Mapping[str, Any],
     notices: Notices,

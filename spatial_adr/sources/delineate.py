@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 
+import numpy as np
 import shapely
 from geopandas import GeoDataFrame
 
@@ -43,7 +44,7 @@ class Delineation:
         rows = [
             row
             for tiling, patches in self.patches
-            for row in cell_rows(tiling, patches, exceeds[tiling.rows["compartment"].iat[0]])
+            for row in cell_rows(tiling, patches, exceeds[tiling.compartment])
         ]
         return build("cells", rows, self.prepared.study.crs)
 
@@ -67,10 +68,10 @@ def delineate(prepared: Prepared) -> Delineation:
 def source_of(
     prepared: Prepared, tilings: Tilings, tiling: Tiling, source_id: str, patch: Patch
 ) -> Source:
-    compartment, area, locations = tiling.rows["compartment"].iat[0], tiling.area, patch.locations
+    compartment, area, locations = tiling.compartment, tiling.area, patch.locations
     if not tiling.is_uniform:
         # A location that bounds nothing may lie in the source with no cell of its own.
-        names = tiling.names.difference(tiling.taken_out)
+        names = tiling.names[~np.isin(tiling.names, tiling.taken_out)]
         inside = shapely.intersects(
             patch.geometry.buffer(-SAME_PLACE_M), prepared.study.points_of(names)
         )

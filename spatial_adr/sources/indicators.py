@@ -1,17 +1,21 @@
 """Indicator substances (APAT 2006, 3.1.6): a few substances stand for their whole class."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from spatial_adr.engine.properties import complete
+from spatial_adr.site.rows import Rows
 from spatial_adr.substances import SubstanceTable
 from spatial_adr.survey.screening.caveats import named
-from spatial_adr.survey.screening.screen import sample_numbers
+from spatial_adr.survey.screening.screen import SAMPLE_KEYS, sample_numbers
 from spatial_adr.text import Notices
+
+Row = dict[str, Any]
+_PLACE = ["location", "place", "stratum"]
 
 
 @dataclass(frozen=True)
@@ -51,54 +55,47 @@ def indicator_groups(
     return groups
 
 
-def pooled_results(rows: pd.DataFrame, group: Group) -> pd.DataFrame:
+def pooled_results(results: Rows, group: Group) -> Rows:
     """One row a sample, with the total of the group under the name of its indicator."""
-    rows = rows[rows["substance"].isin(group.members)]
+    read = dict.fromkeys([*SAMPLE_KEYS, *_PLACE, "substance", "value", "detected"])
+    rows = results[results.has("substance", *group.members)].frame(
+        *(it for it in read if it in results)
+    )
     rows = rows.assign(number=sample_numbers(rows))
-    highest = rows.groupby(["number", "substance"], observed=True)["value"].max()
-    pooled = rows.groupby("number").agg(
-        {
-            **dict.fromkeys(rows.columns.intersection(["location", "place", "stratum"]), "first"),
-            "detected": "any",
-        }
-    )
-    return pooled.assign(
-        substance=group.indicator, value=highest.groupby("number").sum(min_count=1)
-    )
+    highest = rows.groupby(["number", "substance"])["value"].max()
+    firsts = dict.fromkeys(rows.columns.intersection(_PLACE), "first")
+    pooled = rows.groupby("number").agg({**firsts, "detected": "any"})
+    total = highest.groupby("number").sum(min_count=1)
+    return Rows.of(pooled.assign(substance=group.indicator, value=total))
 
 
-def with_member_targets(
-    targets: pd.DataFrame, concentrations: pd.DataFrame, results: pd.DataFrame
-) -> pd.DataFrame:
-    """`targets`, and for each substance that was not assessed its share of its indicator's."""
-    if (is_assessed := concentrations["assessed"].to_numpy(bool)).all():
-        return targets
-    members = concentrations[~is_assessed]
-    shared = targets.set_index("substance").reindex(members["indicator"])
-    shares = members["indicator_share"].to_numpy()
-    rows = shared[["unit", "pathway", "effect", "setting"]].assign(
-        substance=members["substance"].to_numpy(),
-        concentration=members["representative"].to_numpy(),
-        **{name: shared[name] * shares for name in ("target", "cumulative_target", "target_wet")},
-    )
-    legal = results.groupby("substance", observed=True)["limit"].min().to_dict()
-    rows = _with_objectives(
-        rows.assign(limit=[legal.get(it, np.nan) for it in rows["substance"]]), shared
-    )
-    flags = dict.fromkeys(targets.select_dtypes(bool), "boolean")
-    return pd.concat([targets.astype(flags), rows], ignore_index=True)
+def member_targets(
+    targets: Sequence[Row], summaries: Sequence[Row], limits: Mapping[str, float]
+) -> list[Row]:
+    """For each substance that was not assessed, its share of its indicator's target."""
+    by_name = {row["substance"]: row for row in targets}
+    return [
+        _as_a_member(it, by_name[it["indicator"]], limits.get(it["substance"], np.nan))
+        for it in summaries
+        if not it["assessed"]
+    ]
 
 
-def _with_objectives(members: pd.DataFrame, indicators: pd.DataFrame) -> pd.DataFrame:
-    """Each falls in step with its indicator's total, down to its own legal limit."""
-    basis, limit = indicators["objective_basis"].to_numpy(), members["limit"].to_numpy(float)
-    allowed = np.where(
-        basis == "legal_limit", indicators["cumulative_target"], indicators["objective"]
-    )
-    own = allowed * members["concentration"].to_numpy() / indicators["concentration"].to_numpy()
-    is_raised = own < limit
-    basis = np.where(is_raised, "legal_limit", np.where(np.isnan(own), basis, "risk"))
-    return members.assign(objective=np.where(is_raised, limit, own), objective_basis=basis)
+def _as_a_member(member: Row, indicator: Row, limit: float) -> Row:
+    """It falls in step with its indicator's total, down to its own legal limit."""
+    basis = indicator["objective_basis"]
+    allowed = indicator["cumulative_target" if basis == "legal_limit" else "objective"]
+    own = np.float64(allowed) * member["representative"] / indicator["concentration"]
+    shared = ("target", "cumulative_target", "target_wet")
+    return {
+        **{name: indicator[name] for name in ("unit", "pathway", "effect", "setting")},
+        **{name: indicator[name] * member["indicator_share"] for name in shared},
+        "substance": member["substance"],
+        "concentration": member["representative"],
+        "limit": limit,
+        "objective": limit if own < limit else own,
+        "objective_basis": "legal_limit" if own < limit else "risk" if np.isfinite(own) else basis,
+    }
 
 
 def _subclasses(

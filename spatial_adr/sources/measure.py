@@ -97,10 +97,10 @@ def _least_depth(conditions: Conditions, source: Source, parameters: Parameters)
 
 def exceeding_depths(source: Source, parameters: Parameters) -> tuple[float, float] | None:
     rows = source.results
-    if source.compartment == "groundwater" or not (exceeds := rows["exceeds"].to_numpy(bool)).any():
+    if source.compartment == "groundwater" or not (exceeds := rows["exceeds"]).any():
         return None
     tops, bottoms = soil_intervals(rows, parameters["delineation.single_depth"])
-    tops, bottom = tops[exceeds], np.minimum(bottoms, rows["water_m"].to_numpy())[exceeds].max()
+    tops, bottom = tops[exceeds], np.minimum(bottoms, rows["water_m"])[exceeds].max()
     is_surface = source.compartment == "surface_soil"
     return float(tops.min()), float(min(bottom, SURFACE_DEPTH_M) if is_surface else bottom)
 

@@ -7,15 +7,15 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from spatial_adr.sources.cells.witnesses import is_finding
+from spatial_adr.sources.cells.witnesses import findings_of
 from spatial_adr.text import Text, phrase
 
 if TYPE_CHECKING:
-    from pandas import DataFrame
     from shapely.geometry.base import BaseGeometry
 
     from spatial_adr.project.declaration import Value
     from spatial_adr.site.model import Subarea
+    from spatial_adr.site.rows import Rows
     from spatial_adr.sources.cells.tiling import Tiling
 
 AIR = "air"
@@ -32,7 +32,7 @@ class Source:
     geometry: BaseGeometry
     method: str
     """thiessen, grid, drawn or measured."""
-    results: DataFrame
+    results: Rows
     """The screened results of its locations that say something of it."""
     typed_concentrations: Mapping[str, float] = field(default_factory=dict)
     overrides: Mapping[str, Value] = field(default_factory=dict)
@@ -46,9 +46,13 @@ class Source:
     """The sources of the other soil, above or under it."""
 
     @cached_property
+    def findings(self) -> Rows:
+        return findings_of(self.results)
+
+    @cached_property
     def found(self) -> frozenset[str]:
         """The substances that exceed in it, or are members of a sum that does."""
-        return frozenset(self.results["substance"].array[is_finding(self.results)].unique())
+        return frozenset(self.findings["substance"])
 
     @cached_property
     def body(self) -> BaseGeometry:

@@ -1,16 +1,13 @@
 """The cells of every subarea and compartment, each built when it is first needed."""
 
-from collections import defaultdict
 from dataclasses import replace
-
-import pandas as pd
 
 from spatial_adr.errors import InputError, fault
 from spatial_adr.files.notation.names import name_key
 from spatial_adr.project.keys.delineation import CellChoice
 from spatial_adr.site.model import Subarea
 from spatial_adr.site.prepare import Prepared
-from spatial_adr.sources.cells.build import Network
+from spatial_adr.site.rows import Rows
 from spatial_adr.sources.cells.tiling import Tiling
 
 
@@ -18,27 +15,23 @@ class Tilings:
     def __init__(self, prepared: Prepared) -> None:
         self._prepared = prepared
         self._built: dict[tuple[str | None, str], Tiling] = {}
-        self._networks: dict[str | None, dict[tuple[str, ...], Network]] = defaultdict(dict)
 
     def of(self, subarea: Subarea, compartment: str) -> Tiling:
         if (key := (subarea.subarea_id, compartment)) not in self._built:
-            rows = self._prepared.screened
-            own = rows["compartment"].eq(compartment) & rows["subarea_id"].eq(subarea.subarea_id)
-            self._built[key] = self._tiling(subarea, *key, rows[own.to_numpy()])
+            rows = self._prepared.rows.where(compartment=compartment, subarea_id=subarea.subarea_id)
+            self._built[key] = self._tiling(subarea, compartment, rows)
         return self._built[key]
 
     def borderless(self, compartment: str) -> Tiling | None:
         """Of the whole site, where it is divided. Each result keeps its own subarea's limit."""
         prepared = self._prepared
         if len(prepared.subareas) > 1 and (key := (None, compartment)) not in self._built:
-            rows = prepared.screened[prepared.screened["compartment"] == compartment]
+            rows = prepared.rows.where(compartment=compartment)
             site = replace(prepared.subareas[0], geometry=prepared.study.boundary)
-            self._built[key] = self._tiling(site, *key, rows)
+            self._built[key] = self._tiling(site, compartment, rows)
         return self._built.get((None, compartment))
 
-    def _tiling(
-        self, area: Subarea, area_id: str | None, compartment: str, rows: pd.DataFrame
-    ) -> Tiling:
+    def _tiling(self, area: Subarea, compartment: str, rows: Rows) -> Tiling:
         wells = self._prepared.wells.values() if compartment == "groundwater" else ()
         at_the_fence = [well.name for well in wells if well.role == "compliance"]
         chosen = {
@@ -47,9 +40,7 @@ class Tilings:
             for name in names
             if choice.compartment == compartment
         }
-        return Tiling(
-            self._prepared.study, area, rows, at_the_fence, chosen, self._networks[area_id]
-        )
+        return Tiling(self._prepared.study, area, rows, at_the_fence, chosen)
 
 
 def chosen_cells(prepared: Prepared) -> list[tuple[CellChoice, list[str]]]:

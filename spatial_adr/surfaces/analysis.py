@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import Self
 
 import numpy as np
@@ -50,9 +51,7 @@ def _add_interpolated(
     result: Part, study: Study, screened: pd.DataFrame, studies: Sequence[SourceStudy]
 ) -> None:
     settings = study.project.surfaces
-    wanted = {
-        (it.source.compartment, name) for it in studies for name in it.concentrations["substance"]
-    }
+    wanted = {(it.source.compartment, row["substance"]) for it in studies for row in it.summaries}
     grid = RasterGrid.over(study.boundary.bounds, settings.cell_size_m, len(wanted))
     canvas = _Canvas(result, study, grid, grid.holds(study.boundary))
     fits = []
@@ -184,8 +183,8 @@ class _Canvas:
         self, study: SourceStudy, cells: NDArray, surfaces: Mapping[str, Surface]
     ) -> dict[str, NDArray]:
         """The source's substances. One with no surface has its representative value inside it."""
-        source, table, found = study.source, study.concentrations, {}
-        for name, representative in zip(table["substance"], table["representative"], strict=True):
+        source, found = study.source, {}
+        for name, representative in map(itemgetter("substance", "representative"), study.summaries):
             if name in surfaces and name not in source.typed_concentrations:
                 found[name] = surfaces[name].values[cells]
             else:

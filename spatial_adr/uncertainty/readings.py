@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 from spatial_adr.assessment import Case, Outcome, Setting, evaluate
 from spatial_adr.assessment.draft import (
     Draft,
-    concentration_table,
     representatives,
     source_parameters,
+    summaries_of,
 )
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.project.parameters import Parameters
@@ -73,7 +73,7 @@ class DrawnPolygon:
         found: dict[str, float] = defaultdict(float)
         for other in self.source.stacked:
             parameters = source_parameters(self._prepared, other)
-            table = concentration_table(self._prepared, other, parameters, Notices())
+            table = summaries_of(self._prepared, other, parameters, Notices())
             for name, value in representatives(table).items():
                 found[name] = max(found[name], value)
         return found

@@ -50,6 +50,7 @@ class _ScaledCase(Case):
 
 
 def scaled_outcome(case: Case, factors: Mapping[str, NDArray]) -> Outcome:
-    scaled = _ScaledCase(**vars(case), factors=factors)
-    outcome = outcome_of(scenes_of(scaled, components_of(scaled), is_traced=False))
+    given = case.parameters, case.substances, case.concentrations, case.settings, case.measured
+    scaled = _ScaledCase(*given, factors=factors)
+    outcome = outcome_of(scenes_of(scaled, components_of(scaled)))
     return Outcome(*stretched(outcome, len(next(iter(factors.values())))))

@@ -56,7 +56,7 @@ class SiteModel(Model):
         stem, name = split(key)
         if stem != CONCENTRATION:
             return super().measurements(key)
-        is_pooled = self._study.concentrations["indicator"].eq(name).any()
+        is_pooled = any(it.get("indicator") == name for it in self._study.summaries)
         if not (is_pooled or name in self.source.typed_concentrations):
             self._resampled[name] = self._means(self.source, name)
         return self._resampled.get(name, [])
@@ -98,7 +98,7 @@ class SiteModel(Model):
         named = [(it.substance, it.draft.source.geometry) for it in study.hot_spots]
         return [
             DrawnPolygon(self.prepared, it.draft)
-            for it in hot_spots(self.prepared, draft, study.concentrations, _COULD_FAIL)
+            for it in hot_spots(self.prepared, draft, study.summaries, _COULD_FAIL)
             if (it.substance, it.draft.source.geometry) not in named
         ]
 

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from spatial_adr.assessment.draft import draft_of
 from spatial_adr.assessment.source import SourceStudy
 from spatial_adr.assessment.trial import tried
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.site.prepare import Prepared
 from spatial_adr.sources.cells.tiling import THIESSEN, Tiling
-from spatial_adr.sources.cells.witnesses import findings_of
 from spatial_adr.sources.delineate import source_of
 from spatial_adr.sources.tilings import Tilings
 from spatial_adr.substances.table import CHROMIUM_VI, TOTAL_CHROMIUM
@@ -28,10 +29,10 @@ def _chromium_as_hexavalent(prepared: Prepared, study: SourceStudy) -> Iterator[
     amounts, rows = dict(study.case.concentrations), study.source.results
     if TOTAL_CHROMIUM not in amounts:
         return
-    speciated = rows["sample"][rows["substance"].eq(CHROMIUM_VI) & rows["value"].notna()]
-    own = findings_of(rows[rows["substance"].eq(TOTAL_CHROMIUM) & ~rows["sample"].isin(speciated)])
-    if len(own):
-        total = min(amounts.pop(TOTAL_CHROMIUM), own["value"].max())
+    speciated = rows["sample"][rows.has("substance", CHROMIUM_VI) & ~np.isnan(rows["value"])]
+    own = study.source.findings.where(substance=TOTAL_CHROMIUM)
+    if len(own := own[~own.has("sample", *speciated)]):
+        total = min(amounts.pop(TOTAL_CHROMIUM), np.fmax.reduce(own["value"]))
         amounts[CHROMIUM_VI] = max(total, amounts.get(CHROMIUM_VI, 0.0))
         trial = tried(draft_of(prepared, study.source, amounts).case)
         more = {"locations": tuple(sorted(set(own["location"]))), "ratio": trial.ratio}
@@ -40,7 +41,7 @@ def _chromium_as_hexavalent(prepared: Prepared, study: SourceStudy) -> Iterator[
 
 def _without_indicators(prepared: Prepared, study: SourceStudy) -> Iterator[Point]:
     """An indicator is chosen for its toxicity, and another may have the lower limit in water."""
-    if not study.concentrations["assessed"].to_numpy(bool).all():
+    if not all(it["assessed"] for it in study.summaries):
         plain = study.source.with_values({"screening.indicators": Value(False, Origin.DERIVED)})
         if (trial := quick_trial_of(prepared, plain)).fails:
             yield point_of_source("passes_on_indicators", study, "", True, ratio=trial.ratio)
@@ -51,7 +52,7 @@ def _out_to_its_witnesses(prepared: Prepared, study: SourceStudy) -> Iterator[Po
     source, grid = study.source, study.source.tiling
     if source.method != "grid" or grid is None:
         return
-    found = grid.findings[grid.findings.index.isin(source.results.index)]
+    found = grid.findings[grid.findings.among(source.results.index)]
     if not grid.borders_unsampled_cells(found):
         return
     area = replace(source.subarea, parameters=source.subarea.parameters.overridden(THIESSEN))

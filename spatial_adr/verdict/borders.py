@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-import pandas as pd
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -13,6 +12,7 @@ from spatial_adr.site.geometry.partition import polygons
 from spatial_adr.site.geometry.thiessen import SAME_PLACE_M
 from spatial_adr.site.model import Subarea
 from spatial_adr.site.prepare import Prepared, stacked
+from spatial_adr.site.rows import Rows
 from spatial_adr.site.screening import screened_again
 from spatial_adr.sources.cells.tiling import THIESSEN, Tiling
 from spatial_adr.sources.cells.witnesses import findings_of, telling
@@ -29,8 +29,7 @@ _OF_THE_LIMITS = ("land_use", "receptors.future_land_use", "screening.")
 def across_borders(
     prepared: Prepared, tilings: Tilings, studies: Sequence[SourceStudy]
 ) -> Iterator[Point]:
-    aside = prepared.sidelined
-    off_site = aside[aside["reason"].eq("outside_site") & aside["medium"].eq("soil")]
+    off_site = prepared.sidelined_rows.where(reason="outside_site", medium="soil")
     off_site = off_site[~is_saturated(off_site)]
     if len(prepared.subareas) == 1 and not off_site["exceeds"].any():
         return
@@ -57,27 +56,30 @@ def _is_same_ground(one: Subarea, other: Subarea) -> bool:
     return _values(one, prefixes) == _values(other, prefixes)
 
 
-def _soil_tilings(prepared: Prepared, subarea: Subarea, off_site: pd.DataFrame) -> Iterator[Tiling]:
+def _soil_tilings(prepared: Prepared, subarea: Subarea, off_site: Rows) -> Iterator[Tiling]:
     """Of the whole site, with every result held to the limits of `subarea`."""
-    study, soil = prepared.study, prepared.screened[prepared.screened["medium"] == "soil"]
-    rows = stacked([soil, off_site.assign(subarea_id="")])
+    study, rows = prepared.study, prepared.rows
     limits = [_values(it, _OF_THE_LIMITS) for it in prepared.subareas]
-    if len(rows) and any(it != limits[0] for it in limits):
-        rows = screened_again(study, rows, subarea)
+    if (differ := any(it != limits[0] for it in limits)) or len(off_site):
+        soil = prepared.screened[rows.has("medium", "soil")]
+        soil = stacked([soil, prepared.sidelined.loc[off_site.index].assign(subarea_id="")])
+        rows = Rows.of(screened_again(study, soil, subarea) if differ and len(soil) else soil)
     site = replace(
         subarea, geometry=study.boundary, parameters=subarea.parameters.overridden(THIESSEN)
     )
-    for _, own in rows.reset_index(drop=True).groupby("compartment", observed=True):
-        yield Tiling(study, site, own)
+    for compartment in ("surface_soil", "deep_soil"):
+        if len(own := rows.where(compartment=compartment)):
+            yield Tiling(study, site, own)
 
 
 def _nearer_to_a_neighbour(prepared: Prepared, subarea: Subarea, tiling: Tiling) -> Iterator[Point]:
     """Neighbours on the same ground are tried as one source instead."""
     alike = [it.subarea_id for it in prepared.subareas if _is_same_ground(it, subarea)]
-    found = tiling.findings[~tiling.findings["subarea_id"].isin(alike)]
+    found = tiling.findings[~tiling.findings.has("subarea_id", *alike)]
     cells = tiling.cells_of(found)
     shapely.prepare(subarea.geometry)
-    found, cells = (it[shapely.intersects(subarea.geometry, cells)] for it in (found, cells))
+    is_near = shapely.intersects(subarea.geometry, cells)
+    found, cells = found[is_near], cells[is_near]
     shares = shapely.intersection(cells, subarea.geometry)
     for shape in polygons(
         shapely.union_all(shares[shapely.area(shares) > _LEAST_M2]).buffer(SAME_PLACE_M)
@@ -94,27 +96,27 @@ def _as_if_undivided(
     prepared: Prepared, tiling: Tiling, studies: Sequence[SourceStudy]
 ) -> Iterator[Point]:
     """Where a border alone makes a body pass, by parting its results or cutting its cells."""
-    compartment = tiling.rows["compartment"].iat[0] if len(tiling.rows) else None
+    compartment = tiling.compartment if len(tiling.rows) else None
     own = [it for it in studies if it.source.compartment == compartment]
     if not own or own[0].source.method == "drawn":
         return
     for patch in tiling.patches(tiling.findings):
-        inside = [it for it in own if it.source.results["location"].isin(patch.locations).any()]
+        inside = [it for it in own if it.source.results.has("location", *patch.locations).any()]
         if any(it.assessment.figures["fails"] for it in inside):
             continue
-        rows = tiling.rows[tiling.rows["location"].isin(patch.locations)]
+        rows = tiling.rows[tiling.rows.has("location", *patch.locations)]
         for area in prepared.subareas:
             alike = [it.subarea_id for it in prepared.subareas if _is_same_ground(it, area)]
             known = telling(
                 prepared.study,
-                rows[rows["subarea_id"].isin(alike)],
+                rows[rows.has("subarea_id", *alike)],
                 area.parameters["delineation.single_depth"],
             )
             share, found = patch.geometry.intersection(area.geometry), findings_of(known)
             if (
                 share.area > _LEAST_M2
                 and len(found)
-                and known["subarea_id"].ne(area.subarea_id).any()
+                and not known.has("subarea_id", area.subarea_id).all()
             ):
                 source = replace(_source(area, share, patch.geometry, known), tiling=tiling)
                 yield from (
@@ -122,23 +124,23 @@ def _as_if_undivided(
                 )
 
 
-def _source(area: Subarea, shape: BaseGeometry, body: BaseGeometry, rows: pd.DataFrame) -> Source:
+def _source(area: Subarea, shape: BaseGeometry, body: BaseGeometry, rows: Rows) -> Source:
     shape = shapely.union_all(polygons(shape))
-    return Source("", area, rows["compartment"].iat[0], shape, "thiessen", rows, beyond=body)
+    return Source("", area, rows["compartment"][0], shape, "thiessen", rows, beyond=body)
 
 
-def _points(code: str, prepared: Prepared, source: Source, found: pd.DataFrame) -> Iterator[Point]:
+def _points(code: str, prepared: Prepared, source: Source, found: Rows) -> Iterator[Point]:
     """A depth that this ground does not have above its water says nothing of it."""
     level = source.subarea.parameters.overridden({})["groundwater.depth_m"]
     if not prepared.conditions.flow.varies_in_depth(source.subarea.parameters):
         rows = source.results.assign(water_m=level)
         source = replace(source, results=rows[~is_saturated(rows)])
-    if not len(findings_of(source.results)):
+    if not len(source.findings):
         return
     trial = trial_of(prepared, source)
     if code == "split_by_border":
         trial = replace(trial, lacking=frozenset())
-    for name, own in found[found["of_concern"]].groupby("substance", observed=True):
+    for name, own in found[found["of_concern"]].groups("substance"):
         names, places = prepared.study.substances.related(name), tuple(sorted(set(own["location"])))
         about = source.compartment, name, trial.counts_against(names), source.subarea.subarea_id
         yield Point(code, *about, None, places, source.geometry, trial.ratio_of(names))

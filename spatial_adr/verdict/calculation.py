@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from spatial_adr.assessment.assess import Assessment, assess
+from spatial_adr.assessment.assess import TABLES, Assessment, assess
 from spatial_adr.assessment.case import Case
 from spatial_adr.assessment.components import canonical
 from spatial_adr.errors import InputError, Problems, blaming, fault
@@ -19,7 +19,6 @@ from spatial_adr.substances import SubstanceTable, check_screening, load_substan
 from spatial_adr.text import Notices, Text, listing
 from spatial_adr.verdict.status import judged
 
-TABLES = ("risk", "targets", "hydrocarbons", "factors", "parameters")
 _OF_THE_MODELS = ("soil.", "groundwater.", "wind.", "building.", "exposure.", "river.")
 _IN_SOIL, _IN_WATER = "source.concentrations_mg_kg", "source.concentrations_mg_l"
 
@@ -55,7 +54,7 @@ def calculate(case: str | PathLike[str] | Mapping[str, Any]) -> Calculation:
     substances = _substances(project, notices)
     with blaming("case" if is_mapping else str(case)):
         assessment = assess(_case(project, substances))
-    notices.extend(assessment.notices)
+        notices.extend(assessment.notices)
     _warn_of_idle_keys(project, assessment, notices)
     name = project.name or project.path.stem
     tables = {table: getattr(assessment, table) for table in TABLES}

@@ -49,7 +49,7 @@ def source_row(study: SourceStudy, verdict: dict[str, Any]) -> dict[str, Any]:
         "subarea_id": source.subarea.subarea_id,
         "compartment": source.compartment,
         "method": source.method,
-        "n_locations": source.results["place"].nunique(),
+        "n_locations": len(source.results.distinct("place")),
         **study.measures,
         **verdict,
         "geometry": source.geometry,
@@ -57,8 +57,9 @@ def source_row(study: SourceStudy, verdict: dict[str, Any]) -> dict[str, Any]:
 
 
 def hot_spot_rows(study: SourceStudy) -> Iterator[dict[str, Any]]:
-    source, figures = study.source, study.assessment.setting_figures
+    source = study.source
     for number, spot in enumerate(study.hot_spots, 1):
+        figures = study.assessment.setting_figures
         own = [it for name, it in figures.items() if name.startswith(f"hot_spot_{number}/")]
         rows = spot.draft.source.results
         yield {
@@ -70,9 +71,7 @@ def hot_spot_rows(study: SourceStudy) -> Iterator[dict[str, Any]]:
             "subarea_id": source.subarea.subarea_id,
             "compartment": source.compartment,
             "substance": spot.substance,
-            "locations": "; ".join(
-                sorted(set(rows["location"][rows["substance"] == spot.substance]))
-            ),
+            "locations": "; ".join(rows.where(substance=spot.substance).distinct("location")),
             "representative": spot.draft.case.concentrations[spot.substance],
             "unit": unit_of(study.case.parameters),
             "geometry": spot.draft.source.geometry,

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from spatial_adr.assessment.source import SourceStudy
@@ -28,7 +29,11 @@ class Verdict:
         return judged(study.assessment.figures, self.is_open(study))
 
     def is_open(self, study: SourceStudy) -> bool:
-        return any(it.is_blocking and it.source_id == study.source.source_id for it in self.points)
+        return study.source.source_id in self._blocked
+
+    @cached_property
+    def _blocked(self) -> set[str | None]:
+        return {it.source_id for it in self.points if it.is_blocking}
 
 
 def judge(

@@ -8,7 +8,7 @@ import pandas as pd
 import shapely
 from numpy.typing import ArrayLike, NDArray
 
-from spatial_adr.assessment.source import SourceStudy, read_source
+from spatial_adr.assessment.source import SourceStudy, drafted, with_hot_spots
 from spatial_adr.assessment.trial import tried
 from spatial_adr.errors import InputError
 from spatial_adr.project.declaration import Origin, Value
@@ -16,9 +16,7 @@ from spatial_adr.project.parameters import Parameters
 from spatial_adr.site.prepare import Prepared
 from spatial_adr.site.soil.boreholes import LOG_REACH_M, WELL_LOGGED
 from spatial_adr.site.soil.texture import coarsest
-from spatial_adr.sources.cells.witnesses import findings_of
 from spatial_adr.sources.model import Source
-from spatial_adr.text import Notices
 from spatial_adr.verdict.points import Point
 
 _TEXTURE = "soil.texture"
@@ -33,7 +31,7 @@ def of_unlogged_ground(prepared: Prepared, study: SourceStudy) -> Iterator[Point
     worst = coarsest([own.value, Parameters()[_TEXTURE], *logs["texture"]])
     if worst == own.value or not _is_from_logs(prepared, source, own):
         return
-    names = np.array(sorted(set(findings_of(source.results)["location"])), object)
+    names = source.findings.numbered("location")[0]
     places = prepared.study.points_of(names) if len(names) else [source.geometry]
     if not (is_unseen := ~_near_a_whole_log(logs, places)).any():
         return
@@ -41,7 +39,7 @@ def of_unlogged_ground(prepared: Prepared, study: SourceStudy) -> Iterator[Point
         source, overrides={**source.overrides, _TEXTURE: Value(worst, Origin.DERIVED)}
     )
     try:
-        trial = tried(read_source(prepared, coarser, Notices())[3])
+        trial = tried(with_hot_spots(prepared, *drafted(prepared, coarser))[1])
         blocks, ratio = trial.fails, trial.ratio
     except InputError:
         # A typed water content or porosity may not fit that texture, so nothing can be tried.

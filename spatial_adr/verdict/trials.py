@@ -5,25 +5,19 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
-from numpy.typing import NDArray
 
 from spatial_adr.assessment.draft import (
-    concentration_table,
     draft_of,
-    representatives,
-    source_parameters,
 )
-from spatial_adr.assessment.source import SourceStudy, read_source
+from spatial_adr.assessment.source import SourceStudy, drafted, with_hot_spots
 from spatial_adr.assessment.trial import Trial, tried
 from spatial_adr.engine.risk import AT_LIMIT
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.site.prepare import Prepared
-from spatial_adr.sources.cells.witnesses import findings_of
+from spatial_adr.site.rows import Rows
 from spatial_adr.sources.measure import exceeding_depths
 from spatial_adr.sources.model import AIR, Source
 from spatial_adr.survey.screening.compartments import SURFACE_DEPTH_M, depth_range, soil_intervals
-from spatial_adr.text import Notices
 from spatial_adr.verdict.logs import of_unlogged_ground
 from spatial_adr.verdict.points import Point
 
@@ -34,16 +28,15 @@ _LEAST_PROBES = 3
 
 def trial_of(prepared: Prepared, source: Source) -> Trial:
     """By the same rules as any source, its hot spots included."""
-    return tried(read_source(prepared, source, Notices())[3])
+    return tried(with_hot_spots(prepared, *drafted(prepared, source))[1])
 
 
 def quick_trial_of(prepared: Prepared, source: Source, names: Iterable[str] = ()) -> Trial:
     """For the outcome alone: one that fails whole, for all `names`, needs no hot spots."""
-    parameters = source_parameters(prepared, source)
-    table = concentration_table(prepared, source, parameters, Notices())
-    whole = tried(draft_of(prepared, source, representatives(table), parameters).case)
+    draft, summaries = drafted(prepared, source)
+    whole = tried(draft.case)
     is_settled = whole.fails and all(whole.ratio_of([it]) > AT_LIMIT for it in names)
-    return whole if is_settled else trial_of(prepared, source)
+    return whole if is_settled else tried(with_hot_spots(prepared, draft, summaries)[1])
 
 
 def points_of_source(
@@ -99,7 +92,7 @@ def _typed_under_the_survey(prepared: Prepared, study: SourceStudy) -> Iterator[
     source = study.source
     if not (typed := source.typed_concentrations):
         return
-    found = findings_of(source.results)
+    found = source.findings
     higher = [
         name
         for name, value in typed.items()
@@ -140,40 +133,32 @@ def _typed_depths(prepared: Prepared, study: SourceStudy) -> Iterator[Point]:
 
 def _open_at_depth(prepared: Prepared, study: SourceStudy) -> Iterator[Point]:
     source, p = study.source, study.case.parameters.overridden({})
-    if source.compartment == "groundwater" or not len(rows := _deepest_exceeding(prepared, study)):
+    if source.compartment == "groundwater" or not len(rows := deepest_exceeding(prepared, study)):
         return
-    substance, location, water = (
-        source.results[it].to_numpy()[rows] for it in ("substance", "location", "water_m")
-    )
-    targets, base = study.assessment.targets, Value(max(p[_DEPTH], water.min()), Origin.DERIVED)
-    ratios = dict(zip(targets["substance"], targets["ratio"], strict=True))
-    trial = None
-    for name in sorted(set(substance)):
+    base = Value(max(p[_DEPTH], rows["water_m"].min()), Origin.DERIVED)
+    ratios, trial = study.assessment.ratios, None
+    for name, own in rows.groups("substance"):
         names = prepared.study.substances.related(name)
-        ratio = np.fmax.reduce([ratios.get(it, np.nan) for it in names])
+        ratio = np.fmax.reduce([np.nan, *(ratios[it] for it in ratios if it in names)])
         blocks = bool(ratio > AT_LIMIT)
         if not blocks:
             deeper = source.with_values({"source.bottom_m": base, _DEPTH: base})
             trial = trial or replace(trial_of(prepared, deeper), lacking=frozenset())
             blocks, ratio = trial.counts_against(names), trial.ratio_of(names)
-        places = tuple(sorted(set(location[substance == name])))
+        places = tuple(own.distinct("location"))
         yield point_of_source("open_at_depth", study, name, blocks, locations=places, ratio=ratio)
 
 
-def deepest_exceeding(prepared: Prepared, study: SourceStudy) -> pd.DataFrame:
-    return study.source.results.take(_deepest_exceeding(prepared, study))
-
-
-def _deepest_exceeding(prepared: Prepared, study: SourceStudy) -> NDArray:
-    """The positions of the exceedances above the water that no deeper result closes."""
-    rows, single_depth = study.source.results, prepared.study.project.delineation.single_depth
+def deepest_exceeding(prepared: Prepared, study: SourceStudy) -> Rows:
+    """The exceedances above the water that no deeper result closes."""
+    rows, single_depth = study.source.findings, prepared.study.project.delineation.single_depth
     bottom = soil_intervals(rows, single_depth)[1]
-    is_open = rows["of_concern"].to_numpy(bool) & (bottom < rows["water_m"].to_numpy())
+    is_open = rows["of_concern"] & (bottom < rows["water_m"])
     if study.source.compartment == "surface_soil":
         is_open &= bottom <= SURFACE_DEPTH_M
-    at = np.flatnonzero(is_open)
-    keys = zip(*(rows[it].to_numpy(object)[at] for it in ("place", "substance")), strict=True)
-    return at[np.array([prepared.deepest_sample(*key) for key in keys]) <= bottom[at]]
+    rows = rows[is_open]
+    known = map(prepared.deepest_sample, rows["place"], rows["substance"])
+    return rows[np.fromiter(known, float) <= bottom[is_open]]
 
 
 def _few_probes(study: SourceStudy) -> Iterator[Point]:
@@ -188,10 +173,11 @@ def _few_probes(study: SourceStudy) -> Iterator[Point]:
 
 
 def _above_solubility(study: SourceStudy) -> Iterator[Point]:
-    targets = study.assessment.targets
-    is_saturated = targets["source_saturated"].to_numpy(bool, na_value=False)
-    fails_anyway = (targets["ratio"].to_numpy()[~is_saturated] > AT_LIMIT).any()
-    if len(names := targets["substance"].to_numpy()[is_saturated]) and not fails_anyway:
+    names = [
+        it["substance"] for it in study.assessment.rows("targets") if it.get("source_saturated")
+    ]
+    ratios = study.assessment.ratios
+    if names and not any(ratio > AT_LIMIT for name, ratio in ratios.items() if name not in names):
         capped = tried(
             study.case.with_values({"options.limit_to_saturation": Value(True, Origin.DERIVED)})
         )
@@ -200,10 +186,11 @@ def _above_solubility(study: SourceStudy) -> Iterator[Point]:
 
 
 def _on_the_maximum(prepared: Prepared, study: SourceStudy) -> Iterator[Point]:
-    table = study.concentrations
-    table = table[table["assessed"].astype(bool) & (table["maximum"] > table["representative"])]
-    if len(table):
-        peaks = dict(zip(table["substance"], table["maximum"], strict=True))
+    if peaks := {
+        it["substance"]: it["maximum"]
+        for it in study.summaries
+        if it["assessed"] and it.get("maximum", 0.0) > it["representative"]
+    }:
         trial = tried(draft_of(prepared, study.source, {**study.case.concentrations, **peaks}).case)
         for name in peaks if trial.fails else ():
             if replace(trial, lacking=frozenset()).counts_against([name]):

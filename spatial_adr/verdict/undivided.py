@@ -20,13 +20,13 @@ from spatial_adr.site.prepare import Prepared, divided_otherwise
 from spatial_adr.site.subareas.divide import whole_site
 from spatial_adr.sources.delineate import delineate
 from spatial_adr.text import Text
-from spatial_adr.verdict.areas import area_layers
+from spatial_adr.verdict.areas import area_outcomes
 from spatial_adr.verdict.assessed import Assessed
-from spatial_adr.verdict.conclusion import verdict_layers
+from spatial_adr.verdict.conclusion import source_row
 from spatial_adr.verdict.judge import Verdict, judge
 from spatial_adr.verdict.points import Point, settled
 from spatial_adr.verdict.status import status_of
-from spatial_adr.verdict.trials import trial_of
+from spatial_adr.verdict.trials import quick_trial_of
 
 _PASSES, _FAILS = status_of(False, False), status_of(True, False)
 _LEAST_M2 = 1.0
@@ -42,12 +42,11 @@ class Judged:
     @cached_property
     def statuses(self) -> dict[str | None, str]:
         """Of the subareas, and under None of the site."""
-        layers = verdict_layers(self.prepared, self.studies, self.verdict).layers
-        areas = area_layers(
-            self.prepared, layers["sources"], layers["compliance_wells"], self.verdict.points
-        ).layers
-        own = areas["subareas"].set_index("subarea_id")["status"].to_dict()
-        return {**own, None: areas["site"]["status"].iloc[0]}
+        verdict = self.verdict
+        sources = (source_row(it, verdict.of(it)) for it in self.studies)
+        wells = verdict.compliance.features(verdict.points)
+        found = area_outcomes(self.prepared, sources, wells, verdict.points)
+        return {name: it["status"] for name, it in found.items()}
 
     @property
     def status(self) -> str:
@@ -117,7 +116,9 @@ def _status_as_one(prepared: Prepared, divided: str) -> str | None:
     try:
         whole = divided_otherwise(prepared, [whole_site(prepared.conditions)])
         # Most contaminated sites fail either way, which their first failing source settles.
-        if divided == _FAILS and any(trial_of(whole, it).fails for it in delineate(whole).sources):
+        if divided == _FAILS and any(
+            quick_trial_of(whole, it).fails for it in delineate(whole).sources
+        ):
             return _FAILS
         return _judged(whole).status
     except InputError:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -11,12 +12,15 @@ import pandas as pd
 from spatial_adr.assessment.source import SourceStudy
 from spatial_adr.site.groundwater.wells import Well
 from spatial_adr.site.prepare import Prepared
+from spatial_adr.site.rows import Rows
 from spatial_adr.substances import limits
 from spatial_adr.verdict.plumes import plume_at
 from spatial_adr.verdict.points import Point
 from spatial_adr.verdict.status import status_of
 
 Row = dict[str, Any]
+_FLAGS = ("detected", "exceeds", "inconclusive", "leaves")
+_READ = ("location", "substance", "date", "value", "limit", "ratio", *_FLAGS)
 
 
 @dataclass(frozen=True)
@@ -55,45 +59,50 @@ def compliance_of(
 ) -> WellChecks:
     """`others` have the `location`, `substance` and `modelled` of an analysis's own plumes."""
     wells = [well for well in prepared.wells.values() if well.role != "beyond"]
-    rows = prepared.well_results
-    rows = rows[rows["location"].isin([well.name for well in wells]) & rows["limit"].notna()]
-    rows = rows.astype({"location": object, "substance": object})
-    leaving = rows["location"].isin([well.name for well in wells if well.role == "compliance"])
-    highest = (
-        rows.fillna({"ratio": 0.0})
-        .sort_values(["detected", "ratio", "substance"])
-        .drop_duplicates(["location", "substance"], keep="last")
+    rows, by_name = prepared.well_rows, {well.name: index for index, well in enumerate(wells)}
+    rows = rows[rows.has("location", *by_name) & ~np.isnan(rows["limit"])]
+    leaving = rows.has("location", *(well.name for well in wells if well.role == "compliance"))
+    highest, modelled = (
+        _highest(rows.assign(leaves=leaving)),
+        _modelled(prepared, studies, wells, others),
     )
-    entering = (
-        highest[~leaving[highest.index] & highest["detected"]].groupby("substance")["value"].max()
-    )
-    modelled = _modelled(prepared, studies, wells, others)
-    shown = highest["substance"].isin({*rows["substance"][rows["exceeds"]], *modelled})
-    shown |= highest["inconclusive"] & leaving[highest.index]
-    shown |= ~highest["location"].duplicated(keep="last")
-    by_name, results = {well.name: index for index, well in enumerate(wells)}, []
-    for row in highest[shown].sort_values(["location", "substance"]).to_dict("records"):
-        index, name = by_name[row["location"]], row["substance"]
-        is_leaving = wells[index].role == "compliance"
-        results.append(
-            {
-                **{
-                    key: row[key]
-                    for key in ("substance", "date", "detected", "limit", "ratio", "exceeds")
-                },
-                **_about(wells[index]),
-                "measured": row["value"],
-                "modelled": modelled[name][index] if name in modelled and is_leaving else np.nan,
-                "upstream": entering.get(name, np.nan),
-                "unit": "mg/L",
-            }
-        )
+    entering: dict[str, float] = {}
+    for row in (it for it in highest if it["detected"] and not it["leaves"]):
+        entering[row["substance"]] = np.fmax(entering.get(row["substance"], np.nan), row["value"])
+    named, results = {*rows["substance"][rows["exceeds"]], *modelled}, []
+    worst = {row["location"]: row for row in highest}
+    for row in sorted(highest, key=itemgetter("location", "substance")):
+        index, name, leaves = by_name[row["location"]], row["substance"], row["leaves"]
+        if name in named or (row["inconclusive"] and leaves) or row is worst[row["location"]]:
+            results.append(
+                {
+                    **{
+                        it: row[it] for it in ("substance", "detected", "limit", "ratio", "exceeds")
+                    },
+                    **_about(wells[index]),
+                    "date": pd.Timestamp(row["date"]),
+                    "measured": row["value"],
+                    "modelled": modelled[name][index] if name in modelled and leaves else np.nan,
+                    "upstream": entering.get(name, np.nan),
+                    "unit": "mg/L",
+                }
+            )
+    failing = rows[leaving & rows["exceeds"]].index.tolist()
+    off_site = sorted(it for it in failing if it not in prepared.screened.index)
     return WellChecks(
-        wells,
-        results,
-        list(rows.index[leaving & rows["exceeds"]].difference(prepared.screened.index)),
-        list(_not_analysed(prepared, wells, rows, modelled)),
+        wells, results, off_site, list(_not_analysed(prepared, wells, rows, modelled))
     )
+
+
+def _highest(rows: Rows) -> list[Row]:
+    """For each well and substance, the worst last. What was detected outranks what was not."""
+    rows = rows.assign(ratio=np.where(np.isnan(rows["ratio"]), 0.0, rows["ratio"]))
+    names, substance = rows.numbered("substance")
+    order = np.lexsort((substance, rows["ratio"], rows["detected"]))
+    pairs = (rows.numbered("location")[1] * len(names) + substance)[order]
+    last = len(order) - 1 - np.unique(pairs[::-1], return_index=True)[1]
+    columns = [rows[it][order[np.sort(last)]].tolist() for it in _READ]
+    return [dict(zip(_READ, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 def _gravity(is_open: bool, row: Row) -> tuple[Any, ...]:
@@ -102,12 +111,15 @@ def _gravity(is_open: bool, row: Row) -> tuple[Any, ...]:
 
 
 def _not_analysed(
-    prepared: Prepared, wells: list[Well], rows: pd.DataFrame, modelled: dict[str, np.ndarray]
+    prepared: Prepared, wells: list[Well], rows: Rows, modelled: dict[str, np.ndarray]
 ) -> Iterator[Point]:
-    table, analysed = prepared.study.substances, rows.groupby("location")["substance"].agg(set)
+    table, analysed = (
+        prepared.study.substances,
+        {name: set(own["substance"]) for name, own in rows.groups("location")},
+    )
     for index, well in enumerate(wells):
-        if well.role == "compliance" and well.name in analysed.index:
-            names = [it for it in modelled if analysed[well.name].isdisjoint(table.related(it))]
+        if well.role == "compliance" and well.name in analysed:
+            names = [it for it in modelled if table.related(it).isdisjoint(analysed[well.name])]
             p = prepared.subarea(well.subarea_id).parameters.overridden({})
             for name, limit in zip(names, limits(table, names, "groundwater", p), strict=True):
                 if (ratio := modelled[name][index] / limit) > 1:
@@ -120,11 +132,10 @@ def of_upstream_wells(prepared: Prepared) -> Iterator[Point]:
     for well in (it for it in prepared.wells.values() if it.role == "upstream"):
         own = prepared.results_at([well.name], "groundwater")
         is_at_fence = well.distance_m <= prepared.study.project.verdict.compliance_well_distance_m
-        for name, ratios in own[own["exceeds"]].groupby("substance", observed=True)["ratio"]:
+        for name, rows in own[own["exceeds"]].groups("substance"):
+            ratio = np.fmax.reduce(rows["ratio"])
             about = name, is_at_fence and not well.is_upstream, well.subarea_id, None, (well.name,)
-            yield Point(
-                "upstream_well", "groundwater", *about, ratio=ratios.max(), over_limit=ratios.max()
-            )
+            yield Point("upstream_well", "groundwater", *about, ratio=ratio, over_limit=ratio)
 
 
 def _about(well: Well) -> Row:

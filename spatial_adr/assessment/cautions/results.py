@@ -1,9 +1,9 @@
 """What the user and the authority must be told about an assessment."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from spatial_adr.assessment.cautions.missing import Gaps
 from spatial_adr.assessment.cautions.parameters import of_parameters, of_reach
@@ -42,13 +42,15 @@ _FLAGS = {
 
 
 def cautions(
-    scenes: Sequence[Scene], components: Components, targets: pd.DataFrame, gaps: Gaps
+    scenes: Sequence[Scene],
+    components: Components,
+    targets: Sequence[Mapping[str, Any]],
+    gaps: Gaps,
 ) -> Notices:
     notices, table = Notices(), components.table
     _of_gaps(gaps, table, notices)
-    substances = targets["substance"].to_numpy()
     for flag, (en, it) in _FLAGS.items():
-        if len(names := substances[targets[flag].to_numpy()]):
+        if names := [row["substance"] for row in targets if row[flag]]:
             notices.warn(flag, en, it, names=_named(table, names))
     _of_ranges(components, notices)
     _of_measurements(scenes, components, notices)

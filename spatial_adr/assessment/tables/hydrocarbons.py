@@ -4,21 +4,18 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from spatial_adr.assessment.components import Components
 from spatial_adr.assessment.tables.targets import Targets, unit_of
 from spatial_adr.engine.units import Array, Values
-from spatial_adr.results import of_one_source
 
 
-def hydrocarbon_table(p: Values, components: Components, targets: Targets) -> pd.DataFrame:
-    rows = [
+def hydrocarbon_rows(p: Values, components: Components, targets: Targets) -> list[list[Any]]:
+    return [
         row
         for name, members in _ranges(p, components).items()
         for row in _rows(name, np.array(members), p, components, targets)
     ]
-    return of_one_source("hydrocarbons", rows)
 
 
 def _ranges(p: Values, components: Components) -> dict[str, list[int]]:

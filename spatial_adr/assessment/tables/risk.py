@@ -4,20 +4,18 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from spatial_adr.assessment.components import Components
 from spatial_adr.assessment.scenes import Scene
 from spatial_adr.engine.pathways import PATHWAYS
 from spatial_adr.engine.risk import Term
 from spatial_adr.engine.transport.factors import MODEL
-from spatial_adr.engine.units import Array
-from spatial_adr.results import of_one_source
+from spatial_adr.engine.units import Array, anywhere
 
 _WATERS = {"groundwater": "point_of_compliance", "river": "river"}
 
 
-def risk_table(scenes: Sequence[Scene]) -> pd.DataFrame:
+def risk_rows(scenes: Sequence[Scene]) -> list[list[Any]]:
     rows = []
     for scene in scenes:
         components = scene.components
@@ -25,11 +23,12 @@ def risk_table(scenes: Sequence[Scene]) -> pd.DataFrame:
         found = [
             row
             for term in scene.result.terms
+            if anywhere(shown[term.pathway])
             for row in _rows(scene, term, components, shown[term.pathway])
         ]
         rows += [row for _, row in sorted(found, key=lambda numbered: numbered[0])]
         rows += _sum_rows(scene)
-    return of_one_source("risk", rows)
+    return rows
 
 
 def _rows(
@@ -39,9 +38,11 @@ def _rows(
     link, pathway, mixture = term.link, term.pathway, components.mixture
     in_source = np.where(mixture.in_source, scene.result.concentration, np.nan)
     with np.errstate(all="ignore"):
-        factor = np.where(term.basis == MODEL, link.factor, term.concentration / in_source)
+        factor = np.where(
+            (basis := term.basis) == MODEL, link.factor, term.concentration / in_source
+        )
     risks = {effect: term.risk(effect) for effect in term.potencies}
-    columns = np.broadcast_arrays(
+    columns = (
         in_source,
         factor,
         term.concentration,
@@ -49,8 +50,10 @@ def _rows(
         risks.get("toxic", np.nan),
         *(risks["water"] if pathway == water else np.nan for water in _WATERS),
     )
-    numbers = np.transpose(columns).tolist()
-    basis = np.broadcast_to(term.basis, in_source.shape).tolist()
+    table = np.empty((len(columns), len(in_source)))
+    for index, column in enumerate(columns):
+        table[index] = column
+    numbers, basis = table.T.tolist(), np.full(in_source.shape, basis).tolist()
     receptor = _WATERS.get(pathway) or scene.parameters["exposure.receptor"]
     group = next(each.group for each in scene.result.criteria if each.has(term))
     for k in np.flatnonzero(shown).tolist():

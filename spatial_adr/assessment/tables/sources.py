@@ -1,15 +1,18 @@
 """The assessed sources as the layers and tables of a result."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from geopandas import GeoDataFrame
 from pyproj import CRS
 
+from spatial_adr.assessment.assess import TABLES as ASSESSED
 from spatial_adr.assessment.source import SourceStudy
 from spatial_adr.assessment.tables.intervals import interval_table
 from spatial_adr.results import TABLES, build
+from spatial_adr.results.frames import of_sources
 from spatial_adr.results.result import Part
 from spatial_adr.site.groundwater.trends import trend_tables
 from spatial_adr.site.model import Study
@@ -18,7 +21,6 @@ from spatial_adr.sources.model import Outline
 from spatial_adr.survey.screening import set_aside
 
 RISKS = ("cancer_risk", "hazard_index", "groundwater_risk", "river_risk", "worst_ratio")
-_ASSESSED = ("risk", "targets", "hydrocarbons", "factors", "parameters")
 _ALWAYS = ("concentrations", "risk", "targets", "parameters")
 """A clean site has these tables too, with no rows."""
 
@@ -27,13 +29,10 @@ def source_frames(crs: CRS | None, studies: Sequence[SourceStudy]) -> Part:
     result = Part()
     outlines = ((s.source.source_id, s.source.compartment, s.outlines) for s in studies)
     result.layers["extents"] = extents_layer(crs, outlines)
-    parts = [_tables_of(study) for study in studies]
-    ids = [study.source.source_id for study in studies]
-    for name in ("concentrations", "measured", *_ASSESSED):
-        frames = {id_: part[name] for id_, part in zip(ids, parts, strict=True) if len(part[name])}
-        if frames:
-            stacked = pd.concat(frames, names=["source_id"]).reset_index(level=0)
-            result.tables[name] = stacked.reset_index(drop=True)
+    for name in ("concentrations", "measured", *ASSESSED):
+        rows = {study.source.source_id: _rows_of(study, name) for study in studies}
+        if any(rows.values()):
+            result.tables[name] = of_sources(name, rows)
         elif name in _ALWAYS:
             result.tables[name] = build(name, [])
     return result
@@ -90,6 +89,6 @@ def substance_tables(result: Part, study: Study) -> Part:
     )
 
 
-def _tables_of(study: SourceStudy) -> dict[str, pd.DataFrame]:
-    tables = {name: getattr(study.assessment, name) for name in _ASSESSED}
-    return {"concentrations": study.concentrations, "measured": study.measured, **tables}
+def _rows_of(study: SourceStudy, table: str) -> list[Any]:
+    own = {"concentrations": study.summaries, "measured": study.measured}
+    return own[table] if table in own else study.assessment.rows(table)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from spatial_adr.assessment.cautions.missing import Gaps, described
 from spatial_adr.assessment.components import Components
@@ -22,11 +21,13 @@ from spatial_adr.engine.risk import AT_LIMIT, product_fractions, saturation_cap
 from spatial_adr.engine.targets import Lowering, Response, lowerings, responses
 from spatial_adr.engine.units import TINY, Array, Values
 from spatial_adr.errors import InputError, fault
-from spatial_adr.results import of_one_source
+from spatial_adr.results import TABLES
 from spatial_adr.substances import limits
 from spatial_adr.substances.bands import BANDS, FRACTIONS, HEAVY, LIGHT, belongs_to
 
+Row = dict[str, Any]
 _SHARES = "options.target_shares"
+_COLUMNS = [name for name in TABLES["targets"].columns if name != "source_id"]
 
 
 @dataclass(frozen=True)
@@ -106,16 +107,32 @@ def _shares(p: Values, components: Components) -> Array:
     return shares
 
 
-def target_table(
+def substance_ratios(scenes: Sequence[Scene], components: Components) -> dict[str, float]:
+    if not components.names:
+        return {}
+    starts = components.mixture.substance_starts
+    worst = np.fmax.reduceat(_worst(_loads(scenes), len(components.names)), starts)
+    return dict(zip(dict.fromkeys(components.names), worst.tolist(), strict=True))
+
+
+def _loads(scenes: Sequence[Scene]) -> list[Array]:
+    return [it.figures / it.each_limit for scene in scenes for it in scene.result.criteria]
+
+
+def _worst(loads: list[Array], count: int) -> Array:
+    return np.fmax.reduce([*loads, np.full(count, np.nan)])
+
+
+def target_rows(
     scenes: Sequence[Scene], components: Components, targets: Targets, gaps: Gaps
-) -> pd.DataFrame:
+) -> list[Row]:
     p, mixture = scenes[0].parameters, components.mixture
     in_soil = p["source.compartment"] != "groundwater"
     legal = _legal_limits(components, in_soil, p)
     present = highest_concentrations(scenes)
     floors = legal if in_soil else _shared_out(components, legal, targets.allowed)
-    loads = [r.criterion.figures / r.criterion.each_limit for _, r in targets.found]
-    ratios = np.fmax.reduce([*loads, np.full(len(present), np.nan)])
+    loads = _loads(scenes)
+    ratios = _worst(loads, len(present))
     rows = []
     for number, name in enumerate(dict.fromkeys(components.names)):
         members = np.flatnonzero(mixture.substance == number)
@@ -134,8 +151,8 @@ def target_table(
         row += [is_mobile or np.any(present[sure] > targets.saturation[sure]), is_mobile]
         row += [described(gaps.get(name, ())) or None]
         row += objective_of(targets.allowed[number], floors[k], name in gaps)
-        rows.append([*row, *_lowering_sum(targets, k)])
-    return of_one_source("targets", rows)
+        rows.append(dict(zip(_COLUMNS, [*row, *_lowering_sum(targets, k)], strict=True)))
+    return rows
 
 
 def _legal_limits(components: Components, in_soil: bool, p: Values) -> Array:

@@ -30,7 +30,7 @@ def lifted(prepared: Prepared, study: SourceStudy) -> Iterator[Lifted]:
         changed = {key: Value(value, Origin.DERIVED) for key, value in values.items()}
         return Lifted(condition, prepared, source.with_values(changed), is_credited)
 
-    media = set(study.measured["medium"])
+    media = {it["medium"] for it in study.measured}
     if open_fraction(p) < 1 or closed_by_paving(p):
         yield without("paving", {_PAVED: 0.0, _PAVED_LATER: 0.0})
     if p[FUTURE_USE] is None and ("buildings" in prepared.study.layers or "indoor_air" in media):

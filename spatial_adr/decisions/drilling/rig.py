@@ -24,7 +24,7 @@ _NEIGHBOURS = 6
 
 def to_analyse(source: Source) -> set[str]:
     """Its substances of concern. A sum is worked out from them."""
-    return set(source.results["substance"][source.results["of_concern"].to_numpy(bool)])
+    return set(source.results["substance"][source.results["of_concern"]])
 
 
 def sought(prepared: Prepared, in_water: bool) -> set[str]:
@@ -80,10 +80,9 @@ class Rig:
     @cached_property
     def _bases(self) -> pd.Series:
         """By location, the bottom of its deepest exceedance. Infinite where that is open."""
-        found = findings_of(self._prepared.screened)
-        found = found[found["medium"] == "soil"]
+        found = findings_of(self._prepared.rows).where(medium="soil")
         bottoms = soil_intervals(found, self._prepared.study.project.delineation.single_depth)[1]
-        bases = pd.Series(bottoms).groupby(found["location"].to_numpy(str)).max()
+        bases = pd.Series(bottoms).groupby(found["location"].astype(str)).max()
         is_open = [
             name for it in self._points if it.code == "open_at_depth" for name in it.locations
         ]

@@ -14,7 +14,7 @@ from spatial_adr.assessment.source import SourceStudy
 from spatial_adr.decisions.plan_cells import goals
 from spatial_adr.site.geometry.partition import polygons
 from spatial_adr.site.prepare import Prepared
-from spatial_adr.sources.cells.witnesses import findings_of
+from spatial_adr.site.rows import Rows
 from spatial_adr.survey.screening.compartments import soil_intervals
 
 AQUIFER_M = 0.5
@@ -50,7 +50,7 @@ class Stake:
     @cached_property
     def spacing_m(self) -> float:
         source = self.study.source
-        return np.sqrt(source.geometry.area / source.results["place"].nunique())
+        return np.sqrt(source.geometry.area / len(source.results.distinct("place")))
 
     @cached_property
     def ground(self) -> BaseGeometry:
@@ -65,7 +65,7 @@ def failing(studies: Sequence[SourceStudy]) -> list[Stake]:
         Stake(it)
         for it in studies
         if it.assessment.figures["fails"]
-        and len(findings_of(it.source.results))
+        and len(it.source.findings)
         and not it.source.typed_concentrations
     )
     return sorted((it for it in found if len(it.goals)), key=lambda it: -it.volume_m3)
@@ -97,10 +97,12 @@ def log_ratios(prepared: Prepared, stakes: Sequence[Stake]) -> pd.Series:
 
     A place that was not analysed for the worst substance, or stops short, cannot say "clean".
     """
-    found = findings_of(pd.concat([it.study.source.results for it in stakes]))
+    found = Rows.stacked(
+        (it.study.source.findings for it in stakes), ("stratum", "top_m", "bottom_m")
+    )
     rows = _against_goals(prepared, stakes, compartment := stakes[0].compartment)
     if compartment == "groundwater":
-        rows = rows[rows["stratum"].isin(found["stratum"].unique())]
+        rows = rows[rows["stratum"].isin(found.distinct("stratum"))]
     ratio = rows["ratio"].where(rows.index.isin(found.index), rows["ratio"].clip(upper=_JUST_UNDER))
     if not len(rows):
         return ratio

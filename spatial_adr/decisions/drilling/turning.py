@@ -22,7 +22,6 @@ from spatial_adr.site.geometry.axes import axes
 from spatial_adr.site.groundwater.compliance import is_in_plume
 from spatial_adr.site.prepare import Prepared
 from spatial_adr.sources.air import GASES
-from spatial_adr.sources.cells.witnesses import findings_of
 from spatial_adr.sources.concentrations import location_values
 from spatial_adr.statistics import LEAST_FOR_A_LIMIT
 from spatial_adr.text import Text, number, phrase
@@ -73,7 +72,7 @@ class Campaign:
 
 def campaign_for(prepared: Prepared, rig: Rig, study: SourceStudy) -> Campaign | None:
     """The likelier of the two ways to turn it, if either is likely enough."""
-    if not len(findings_of(study.source.results)) or not study.assessment.figures["worst_ratio"]:
+    if not len(study.source.findings) or not study.assessment.figures["worst_ratio"]:
         return None
     found = [*_more_locations(prepared, rig, study), *_measurements(prepared, rig, study)]
     return max(found, key=lambda it: it.chance, default=None)
@@ -135,7 +134,7 @@ def _in_the_gaps(
     prepared: Prepared, rig: Rig, study: SourceStudy, count: int, room: Room
 ) -> Iterator[Proposal]:
     source, names = study.source, to_analyse(study.source)
-    sampled = prepared.study.xy_of(source.results["location"].unique())
+    sampled = prepared.study.xy_of(dict.fromkeys(source.results["location"]))
     for xy in islice(infills(room, source.geometry, sampled), count):
         if source.compartment == "groundwater":
             yield rig.well(xy, names)
@@ -179,10 +178,10 @@ def _unwatched_exit(prepared: Prepared, study: SourceStudy) -> NDArray | None:
     wells = (it for it in prepared.wells.values() if it.role == "compliance")
     if p[_FLOW] is None or any(is_in_plume(it.point, source.body, p[_FLOW]) for it in wells):
         return None
-    found, area = findings_of(source.results), prepared.study.boundary
+    found, area = source.findings, prepared.study.boundary
     if p["delineation.compliance_boundary"] != "site":
         area = source.subarea.geometry
-    start = prepared.study.xy_of([found["location"].iat[found["ratio"].fillna(0.0).argmax()]])[0]
+    start = prepared.study.xy_of([found["location"][np.nan_to_num(found["ratio"]).argmax()]])[0]
     path = shapely.LineString([start, start + axes(p[_FLOW])[0] * area.length])
     exits = shapely.get_coordinates(path.intersection(area.boundary))
     return exits[np.argmin(np.hypot(*(exits - start).T))] if len(exits) else None
@@ -200,11 +199,11 @@ def _probes(
 ) -> Iterator[Proposal]:
     """Enough to speak for every location that exceeds for these substances."""
     found, reach = (
-        findings_of(study.source.results),
+        study.source.findings,
         prepared.study.project.verdict.probe_distance_m,
     )
-    own = found[found["substance"].isin(names)]
-    targets = prepared.study.xy_of((own if len(own) else found)["location"].unique())
+    own = found[found.has("substance", *names)]
+    targets = prepared.study.xy_of(dict.fromkeys((own if len(own) else found)["location"]))
     places = [xy for xy, _ in covering(room, targets, reach)]
     near = study.source.geometry.intersection(shapely.multipoints(targets).buffer(reach))
     more = infills(room, near, np.reshape(places, (-1, 2)))

@@ -20,7 +20,7 @@ def loads_of(mixes: Sequence[Mix]) -> pd.DataFrame:
     for mix in mixes:
         case = mix.case(landfill.is_assessed[:, 0])
         components = components_of(case)
-        for scene in scenes_of(case, components, is_traced=False):
+        for scene in scenes_of(case, components):
             for criterion in scene.result.criteria:
                 ratios = np.atleast_2d(criterion.values / criterion.each_limit)
                 each = np.maximum.reduceat(ratios, components.mixture.substance_starts, axis=-1)

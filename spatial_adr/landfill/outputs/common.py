@@ -14,17 +14,19 @@ from spatial_adr.landfill.inputs.composition import in_cell, in_cells
 from spatial_adr.landfill.modelled import Modelled
 from spatial_adr.landfill.outputs.parameters import parameter_table
 from spatial_adr.results import build
-from spatial_adr.sources.indicators import with_member_targets
+from spatial_adr.sources.indicators import member_targets
 
 
 def common_tables(found: Modelled) -> dict[str, pd.DataFrame]:
     history, water, worst = found.history, found.water, found.water.peaks[0]
     concentrations, targets = pd.DataFrame(_concentrations(found)), water.targets
     if found.study.indicators.get(LEACHATE):
-        in_leachate = concentrations[concentrations["medium"] == LEACHATE]
+        in_leachate = concentrations[concentrations["medium"] == LEACHATE].to_dict("records")
         # No legal limit holds for a leachate.
-        no_limits = pd.DataFrame(columns=["substance", "limit"])
-        targets = with_member_targets(targets.assign(target_wet=np.nan), in_leachate, no_limits)
+        targets = targets.assign(target_wet=np.nan)
+        if members := member_targets(targets.to_dict("records"), in_leachate, limits={}):
+            flags = dict.fromkeys(targets.select_dtypes(bool), "boolean")
+            targets = pd.concat([targets.astype(flags), pd.DataFrame(members)], ignore_index=True)
     gas = [row for exposure in history.exposures for row in _gas_rows(history, exposure)]
     return {
         "concentrations": concentrations,

@@ -20,12 +20,14 @@ from spatial_adr.site.geometry.partition import (
 )
 from spatial_adr.site.geometry.thiessen import ROUNDING_M
 from spatial_adr.site.model import Study, Subarea
+from spatial_adr.site.rows import Rows
 from spatial_adr.site.subareas.drawn import Draft
 from spatial_adr.site.subareas.kinds import kinds_of, split_by_kind
 from spatial_adr.site.zoning import Use, Zoning, sensitivity_rank
 from spatial_adr.sources.cells.tiling import Tiling
 from spatial_adr.substances import CLASSES
-from spatial_adr.text import Notices, Text
+from spatial_adr.survey.screening.compartments import COMPARTMENTS
+from spatial_adr.text import Text
 
 _PLAN_TOLERANCE_M = 1.0
 _GEOLOGY_TOLERANCE_M = 10.0
@@ -140,13 +142,13 @@ def _room(plot: Piece, plan: Sequence[Piece]) -> BaseGeometry:
 
 def _sources(study: Study, subarea: Subarea, rows: pd.DataFrame) -> Iterator[Piece]:
     """The sources that the subarea would have, each with the classes that exceed in it."""
-    quiet = replace(study, notices=Notices())
-    exceeding = rows[rows["exceeds"]].astype({"location": str, "substance_class": str})
-    for compartment, own in exceeding.groupby("compartment", observed=True):
-        tiling = Tiling(quiet, subarea, rows[rows["compartment"] == compartment])
-        for patch in tiling.patches(tiling.findings):
-            classes = own.loc[own["location"].isin(patch.locations), "substance_class"]
-            yield Piece(patch.geometry, frozenset(classes))
+    quiet, found = study.muted(), Rows.of(rows)
+    for own in (found.where(compartment=it) for it in COMPARTMENTS):
+        if len(exceeding := own[own["exceeds"]]):
+            tiling = Tiling(quiet, subarea, own)
+            for patch in tiling.patches(tiling.findings):
+                inside = exceeding[exceeding.has("location", *patch.locations)]
+                yield Piece(patch.geometry, frozenset(inside["substance_class"]))
 
 
 def _drawn_sources(study: Study, subarea: Subarea, exceeding: pd.DataFrame) -> Iterator[Piece]:

@@ -28,6 +28,8 @@ class Network:
     """By location."""
     inferred: dict[str, Value]
     """The values of a grid that the user did not give."""
+    arbitrary_size_m: float | None = None
+    """Of an inferred grid that the locations do not lie on."""
 
     def cells_at(self, locations: Iterable[str]) -> set[int]:
         return {self.cell_of[name] for name in locations if name in self.cell_of}
@@ -48,11 +50,28 @@ class Network:
         return Mosaic(self.polygons)
 
 
-def network_of(study: Study, area: Subarea, locations: Sequence[str]) -> Network:
+def network_of(study: Study, area: Subarea, locations: Iterable[str]) -> Network:
+    is_grid, names = area.parameters["delineation.method"] == "grid", tuple(locations)
+    key = area.geometry, names, is_grid and repr([area.parameters[it] for it in _GRID_KEYS])
+    if (network := study.networks.get(key)) is None:
+        network = study.networks[key] = _built(study, area, names, is_grid)
+    if network.arbitrary_size_m:
+        study.notices.warn(
+            "irregular_grid",
+            "The locations do not lie on a regular grid, so the inferred one ({size} m cells) is "
+            "arbitrary. Give its size, origin and rotation, or use Thiessen cells.",
+            "I punti non sono disposti su una griglia regolare: quella ricavata (maglie di {size} "
+            "m) è arbitraria. Indicarne lato, origine e rotazione, o usare i poligoni di Thiessen.",
+            size=network.arbitrary_size_m,
+        )
+    return network
+
+
+def _built(study: Study, area: Subarea, locations: Sequence[str], is_grid: bool) -> Network:
     """Cells stay in their own parcel, so one with no location gets none."""
     xy = study.xy_of(locations)
     inferred: dict[str, Value] = {}
-    if is_grid := area.parameters["delineation.method"] == "grid":
+    if is_grid:
         grid, inferred = _grid(study, area, xy)
     parts: list[NDArray] = []
     cell = np.zeros(len(xy), int)
@@ -64,9 +83,9 @@ def network_of(study: Study, area: Subarea, locations: Sequence[str]) -> Network
             polygons = thiessen_cells(centres, parcel)
         cell[own] = index + sum(map(len, parts))
         parts.append(polygons)
-    return Network(
-        np.concatenate(parts), dict(zip(locations, cell.tolist(), strict=True)), inferred
-    )
+    size = grid.cell_size_m if inferred and off_centre_share(grid, xy) > 0.25 else None
+    cell_of = dict(zip(locations, cell.tolist(), strict=True))
+    return Network(np.concatenate(parts), cell_of, inferred, size)
 
 
 def _grid(study: Study, subarea: Subarea, xy: NDArray) -> tuple[Squares, dict[str, Value]]:
@@ -81,13 +100,4 @@ def _grid(study: Study, subarea: Subarea, xy: NDArray) -> tuple[Squares, dict[st
         for key, typed, value in zip(_GRID_KEYS, given, found, strict=True)
         if typed is None
     }
-    if inferred and off_centre_share(grid, xy) > 0.25:
-        study.notices.warn(
-            "irregular_grid",
-            "The locations do not lie on a regular grid, so the inferred one ({size} m cells) is "
-            "arbitrary. Give its size, origin and rotation, or use Thiessen cells.",
-            "I punti non sono disposti su una griglia regolare: quella ricavata (maglie di {size} "
-            "m) è arbitraria. Indicarne lato, origine e rotazione, o usare i poligoni di Thiessen.",
-            size=grid.cell_size_m,
-        )
     return grid, inferred

@@ -20,7 +20,7 @@ def cell_rows(
     tiling: Tiling, sources: Mapping[str, Patch], exceeds: pd.Series
 ) -> Iterator[dict[str, Any]]:
     """`exceeds` is by location, and null where nothing could be held to a limit."""
-    known, compartment = exceeds.dropna().to_dict(), tiling.rows["compartment"].iat[0]
+    known, compartment = exceeds.dropna().to_dict(), tiling.compartment
     pieces = _whole(tiling, sources) if tiling.is_uniform else _cut(tiling, sources)
     for polygon, names, source_id, rule in pieces:
         yield {

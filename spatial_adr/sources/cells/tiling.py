@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.site.model import Study, Subarea
+from spatial_adr.site.rows import Rows
 from spatial_adr.sources.cells.build import Network, network_of
 from spatial_adr.sources.cells.grouping import source_cells
 from spatial_adr.sources.cells.mosaic import Mosaic, outline_of
@@ -46,18 +46,20 @@ class Tiling:
 
     study: Study
     area: Subarea
-    rows: pd.DataFrame
+    rows: Rows
     compliance_wells: Collection[str] = ()
     chosen: Mapping[str, bool] = field(default_factory=dict)
     """The locations whose cell the user put into a source, or took out."""
-    networks: dict[tuple[str, ...], Network] = field(default_factory=dict)
-    """By their locations. The compartments of one area may share them."""
     _patches: dict[frozenset[str], list[Patch]] = field(default_factory=dict)
     _by_mask: dict[bytes, Network] = field(default_factory=dict)
 
     @cached_property
-    def names(self) -> pd.Index:
-        return pd.Index(sorted(self.rows["location"].unique()))
+    def names(self) -> NDArray:
+        return self.rows.numbered("location")[0]
+
+    @cached_property
+    def compartment(self) -> str:
+        return self.rows[:1]["compartment"][0]
 
     @cached_property
     def base(self) -> Network:
@@ -65,9 +67,9 @@ class Tiling:
         return self._network(np.ones(len(self.names), bool))
 
     @cached_property
-    def findings(self) -> pd.DataFrame:
+    def findings(self) -> Rows:
         found = findings_of(self.rows)
-        return found[~found["location"].isin(self.taken_out)] if self.chosen else found
+        return found[~found.has("location", *self.taken_out)] if self.chosen else found
 
     @cached_property
     def taken_out(self) -> list[str]:
@@ -83,22 +85,19 @@ class Tiling:
         sets = self._witnesses[1]
         return self._network(max(sets, key=np.sum)).inferred if sets else {}
 
-    def cells_of(self, findings: pd.DataFrame) -> NDArray:
+    def cells_of(self, findings: Rows) -> NDArray:
         """The polygon that each of these findings speaks for."""
-        numbers, found = (
-            self._witnesses[0][findings.index].to_numpy(),
-            np.empty(len(findings), object),
-        )
+        numbers, found = self._sets_of(findings), np.empty(len(findings), object)
         for number in np.unique(numbers):
             network, own = self._network(self._witnesses[1][number]), numbers == number
             found[own] = network.polygons[[network.cell_of[it] for it in findings["location"][own]]]
         return found
 
-    def borders_unsampled_cells(self, findings: pd.DataFrame) -> bool:
+    def borders_unsampled_cells(self, findings: Rows) -> bool:
         """Whether one has a cell beside it in which nothing could have seen it."""
-        numbers = self._witnesses[0][findings.index]
-        for number, own in findings["location"].groupby(numbers.to_numpy()):
+        for number in np.unique(numbers := self._sets_of(findings)):
             network = self._network(self._witnesses[1][number])
+            own = findings["location"][numbers == number]
             if any(
                 it & network.unsampled
                 for it in network.mosaic.sides(network.cells_at(own)).values()
@@ -106,14 +105,13 @@ class Tiling:
                 return True
         return False
 
-    def patches(self, findings: pd.DataFrame) -> list[Patch]:
+    def patches(self, findings: Rows) -> list[Patch]:
         """The sources that these findings form by themselves."""
-        return self.patches_at(findings.index, findings["location"].to_numpy(object))
-
-    def patches_at(self, index: pd.Index, locations: NDArray) -> list[Patch]:
-        """The same, of findings that are known by their index and location."""
-        found, masks = self._witnesses
-        numbers = found.to_numpy()[found.index.get_indexer(index)]
+        numbers, masks, locations = (
+            self._sets_of(findings),
+            self._witnesses[1],
+            findings["location"],
+        )
         parts = [
             self._in_network(self._network(masks[number]), locations[numbers == number], locations)
             for number in np.unique(numbers)
@@ -122,14 +120,14 @@ class Tiling:
 
     def patches_of(self, substances: frozenset[str]) -> list[Patch]:
         if substances not in self._patches:
-            found = self.findings[self.findings["substance"].isin(substances)]
+            found = self.findings[self.findings.has("substance", *substances)]
             self._patches[substances] = self.patches(found)
         return self._patches[substances]
 
-    def without(self, rows: pd.Index) -> Self:
+    def without(self, rows: NDArray) -> Self:
         """The same cells once these findings are gone, as after digging."""
         rest = replace(self, _patches={})
-        kept = self.findings[~self.findings.index.isin(rows)]
+        kept = self.findings[~self.findings.among(rows)]
         vars(rest).update(findings=kept, _witnesses=self._witnesses)
         return rest
 
@@ -147,15 +145,17 @@ class Tiling:
         return sorted(patches, key=lambda patch: patch.locations[0])
 
     @cached_property
-    def _witnesses(self) -> tuple[pd.Series, list[NDArray]]:
+    def _witnesses(self) -> tuple[dict[int, int], list[NDArray]]:
         single_depth = self.area.parameters["delineation.single_depth"]
-        return witnesses(self.rows, self.names, self.study.substances, single_depth)
+        return witnesses(self.rows, self.study.substances, single_depth)
+
+    def _sets_of(self, findings: Rows) -> NDArray:
+        numbers = self._witnesses[0]
+        return np.array([numbers[it] for it in findings.index.tolist()], int)
 
     def _network(self, mask: NDArray) -> Network:
         if (key := mask.tobytes()) not in self._by_mask:
-            if (names := tuple(self.names[mask])) not in self.networks:
-                self.networks[names] = network_of(self.study, self.area, names)
-            self._by_mask[key] = self.networks[names]
+            self._by_mask[key] = network_of(self.study, self.area, self.names[mask])
         return self._by_mask[key]
 
     def _in_network(self, network: Network, own: NDArray, exceeding: NDArray) -> list[Patch]:

@@ -14,20 +14,18 @@ from spatial_adr.text import Notices, Text
 COMPARTMENTS = ("surface_soil", "deep_soil", "groundwater")
 SURFACE_DEPTH_M = 1.0
 _DEPTH = "groundwater.depth_m"
+Columns = Any
+"""A DataFrame, or whatever else gives a column for its name."""
 
 
-def soil_intervals(results: pd.DataFrame, single_depth: str) -> tuple[NDArray, NDArray]:
+def soil_intervals(results: Columns, single_depth: str) -> tuple[NDArray, NDArray]:
     """The top and bottom that each sample stands for. One depth alone would have no thickness."""
-    top, bottom = results["top_m"].to_numpy(float), results["bottom_m"].to_numpy(float)
-    is_single = ~(bottom > top)
+    top, bottom = np.asarray(results["top_m"], float), np.asarray(results["bottom_m"], float)
+    if not (is_single := ~(bottom > top)).any():
+        return top, bottom
     start = np.floor(top) if single_depth == "metre" else top - 0.5
     start, end = start.clip(0).round(6), (start + 1).round(6)
     return np.where(is_single, start, top), np.where(is_single, end, bottom)
-
-
-def is_groundwater(rows: pd.DataFrame) -> bool:
-    """Of the rows of one compartment."""
-    return len(rows) > 0 and rows["compartment"].array[0] == "groundwater"
 
 
 def by_compartment(results: pd.DataFrame, single_depth: str) -> pd.DataFrame:
@@ -74,11 +72,11 @@ def with_water_table(parameters: Parameters, results: pd.DataFrame, notices: Not
     return parameters.filled({_DEPTH: Value(float(deepest), Origin.DEFAULT, note)})
 
 
-def is_saturated(screened: pd.DataFrame) -> NDArray:
+def is_saturated(screened: Columns) -> NDArray:
     """Soil results that have no part above the water table at their own borehole."""
-    top = screened["top_m"].to_numpy(float)
-    is_deep = (screened["compartment"] == "deep_soil").to_numpy()
-    is_soil = (screened["compartment"] != "groundwater").to_numpy()
+    top = np.asarray(screened["top_m"], float)
+    is_deep = np.asarray(screened["compartment"] == "deep_soil")
+    is_soil = np.asarray(screened["compartment"] != "groundwater")
     top = np.where(is_deep, np.maximum(top, SURFACE_DEPTH_M), top)
     # An assumed water table lies under every sample's interval, so it sets nothing aside.
-    return is_soil & (top >= screened["water_m"].to_numpy())
+    return is_soil & (top >= np.asarray(screened["water_m"]))

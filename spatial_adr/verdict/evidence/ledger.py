@@ -4,7 +4,7 @@ Every rule sees what the rules before it left. What none accounts for blocks the
 way to lose a row needs no rule to be caught.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from spatial_adr.assessment.source import SourceStudy
 from spatial_adr.site.prepare import Prepared
@@ -12,21 +12,23 @@ from spatial_adr.verdict.evidence import in_site, inconclusive, left_out
 from spatial_adr.verdict.evidence.suspects import points_of, suspects
 from spatial_adr.verdict.points import Point
 
-_RULES = (
-    left_out.withheld,
-    left_out.in_doubt,
-    left_out.off_site_wells,
-    left_out.off_site_air,
-    in_site.without_limit,
-    left_out.unplaced,
-    in_site.saturated_soil,
-    left_out.off_site_soil,
-    in_site.leachate,
-    in_site.chosen_cells,
-    inconclusive.analysed_again,
-    inconclusive.tried_at_their_limit,
-    in_site.outside_drawn_sources,
-)
+
+def _rules(with_notes: bool) -> Sequence[Callable[..., Iterable[Point]]]:
+    return (
+        left_out.withheld,
+        left_out.in_doubt,
+        left_out.off_site_wells,
+        left_out.off_site_air,
+        in_site.without_limit,
+        left_out.unplaced,
+        in_site.saturated_soil,
+        left_out.off_site_soil,
+        in_site.leachate,
+        in_site.chosen_cells,
+        inconclusive.analysed_again,
+        inconclusive.tried_at_their_limit if with_notes else inconclusive.tried_unless_accepted,
+        in_site.outside_drawn_sources,
+    )
 
 
 def account(
@@ -36,15 +38,12 @@ def account(
     with_notes: bool = True,
 ) -> Iterator[Point]:
     """`assessed` are rows that have their verdict elsewhere, as those of compliance wells do."""
-    left = suspects(prepared).drop(list(assessed), errors="ignore")
-    left = left.drop(
-        [row for study in studies for row in _assessed(prepared, study)], errors="ignore"
-    )
-    for rule in _RULES:
-        if rule is inconclusive.tried_at_their_limit and not with_notes:
-            rule = inconclusive.tried_unless_accepted
+    left = suspects(prepared)
+    reached = (row for study in studies for row in _assessed(prepared, study))
+    left = left[~left.among([*assessed, *reached])]
+    for rule in _rules(with_notes):
         points = list(rule(prepared, studies, left))
-        left = left.drop([row for point in points for row in point.rows])
+        left = left[~left.among([row for point in points for row in point.rows])]
         yield from points
     yield from points_of("not_assessed", left, True)
 
@@ -52,9 +51,11 @@ def account(
 def _assessed(prepared: Prepared, study: SourceStudy) -> list[int]:
     """The rows that reached the engine, by what came out of it."""
     related, rows = prepared.study.substances.related, study.source.results
-    names = {it for name in study.assessment.targets["substance"] for it in related(name)}
-    found = list(rows.index[rows["exceeds"] & rows["substance"].isin(names)])
-    if measured := study.draft.measurements:
+    members = [it["substance"] for it in study.summaries if not it["assessed"]]
+    names = frozenset().union(*map(related, [*study.assessment.ratios, *members]))
+    rows = rows[rows["exceeds"]]
+    found = [row for row, name in zip(rows.index, rows["substance"], strict=True) if name in names]
+    if (measured := study.draft.measurements) and len(measured.probes):
         risk, probes = study.assessment.risk, measured.probes
         indoors = risk["substance"][risk["basis"] == "indoor_air"]
         breathed = risk["substance"][
@@ -65,8 +66,7 @@ def _assessed(prepared: Prepared, study: SourceStudy) -> list[int]:
             .isin(indoors)
             .where(probes["medium"] == "indoor_air", probes["substance"].isin(breathed))
         )
-        found += [
-            *probes.index[is_used.to_numpy(bool)],
-            *measured.tests.index[measured.tests["substance"].isin(names)],
-        ]
+        found += list(probes.index[is_used.to_numpy(bool)])
+    if measured:
+        found += list(measured.tests.index[measured.tests["substance"].isin(names)])
     return found

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 import shapely
 from numpy.typing import NDArray
 
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.site.prepare import Prepared
 from spatial_adr.site.receptors import drinking_wells
+from spatial_adr.site.rows import Rows
 from spatial_adr.sources.air import around
 from spatial_adr.verdict.evidence.in_site import Studies
 from spatial_adr.verdict.evidence.later import is_superseded
-from spatial_adr.verdict.evidence.suspects import points_of
+from spatial_adr.verdict.evidence.suspects import is_placed, over_limit, points_of
 from spatial_adr.verdict.points import Point
 from spatial_adr.verdict.trials import trial_of
 
@@ -23,42 +23,42 @@ _SAME_WELL_M = 25.0
 _DROPPED = ("outside_dates", "not_kept", "rejected")
 
 
-def withheld(prepared: Prepared, studies: Studies, left: pd.DataFrame) -> Iterator[Point]:
+def withheld(prepared: Prepared, studies: Studies, left: Rows) -> Iterator[Point]:
     """To skip is the user's own decision. What is dropped otherwise needs a later result."""
-    yield from points_of("skipped", left[left["reason"] == "skipped"], False)
+    yield from points_of("skipped", left.where(reason="skipped"), False)
     for reason in _DROPPED:
-        if len(rows := left[left["reason"] == reason]):
+        if len(rows := left.where(reason=reason)):
             is_settled = is_superseded(prepared, rows, by_any=reason == "rejected")
             blocks = ~is_settled & ~_is_far(prepared, rows)
-            if (is_gas := blocks & rows["doubt"].eq("gas").to_numpy()).any():
+            if (is_gas := blocks & rows.has("doubt", "gas")).any():
                 blocks[is_gas] = _fails_alone(prepared, rows[is_gas])
             yield from points_of(reason, rows, blocks)
 
 
-def in_doubt(prepared: Prepared, studies: Studies, left: pd.DataFrame) -> Iterator[Point]:
+def in_doubt(prepared: Prepared, studies: Studies, left: Rows) -> Iterator[Point]:
     """A blank that exceeds may be a sample of the site, and a factor may not be in its result."""
-    blanks = left[left["reason"] == "quality_control"]
-    exceeds = blanks["doubt"].isin(["exceeds", "no_limit"]).to_numpy()
+    blanks = left.where(reason="quality_control")
+    exceeds = blanks.has("doubt", "exceeds", "no_limit")
     yield from points_of("control_sample", blanks, exceeds & ~_is_far(prepared, blanks))
-    rows = left[left["reason"] == "multiplied"]
-    blocks = ~_is_far(prepared, rows) & rows["doubt"].ne("unknown").to_numpy()
-    if (is_gas := blocks & rows["doubt"].eq("gas").to_numpy()).any():
+    rows = left.where(reason="multiplied")
+    blocks = ~_is_far(prepared, rows) & ~rows.has("doubt", "unknown")
+    if (is_gas := blocks & rows.has("doubt", "gas")).any():
         blocks[is_gas] = _fails_alone(prepared, rows[is_gas])
     yield from points_of("multiplied", rows, blocks)
 
 
-def unplaced(prepared: Prepared, studies: Studies, left: pd.DataFrame) -> Iterator[Point]:
-    yield from points_of("no_coordinates", left[left["reason"] == "no_coordinates"], True)
-    rows = left[left["reason"].isin(["unusable_depth", "no_location", "not_analysed"])]
+def unplaced(prepared: Prepared, studies: Studies, left: Rows) -> Iterator[Point]:
+    yield from points_of("no_coordinates", left.where(reason="no_coordinates"), True)
+    rows = left[left.has("reason", "unusable_depth", "no_location", "not_analysed")]
     yield from points_of("unread", rows, ~_is_far(prepared, rows))
 
 
-def off_site_wells(prepared: Prepared, studies: Studies, left: pd.DataFrame) -> Iterator[Point]:
+def off_site_wells(prepared: Prepared, studies: Studies, left: Rows) -> Iterator[Point]:
     """A compliance well's exceedances have failed already, and its other doubts are the site's."""
-    rows = left[left["reason"].eq("outside_site") & left["medium"].eq("groundwater")]
+    rows = left[left.has("reason", "outside_site") & left.has("medium", "groundwater")]
     reach = prepared.study.project.verdict.off_site_distance_m
-    for name, own in rows.groupby("location"):
-        well, own = prepared.wells[name], own.assign(tried=own["value"] / own["limit"])
+    for name, own in rows.groups("location"):
+        well, own = prepared.wells[name], own.assign(tried=over_limit(own))
         if well.role == "upstream":
             yield from points_of("upstream_well", own, not well.is_upstream)
         elif well.role == "beyond":
@@ -66,35 +66,33 @@ def off_site_wells(prepared: Prepared, studies: Studies, left: pd.DataFrame) -> 
             yield from points_of("off_site_well", own, bool(well.distance_m <= reach or is_drunk))
 
 
-def off_site_soil(prepared: Prepared, studies: Studies, left: pd.DataFrame) -> Iterator[Point]:
+def off_site_soil(prepared: Prepared, studies: Studies, left: Rows) -> Iterator[Point]:
     """The ground of the site that is nearest to it is tried with it, as across any border."""
-    rows = left[left["reason"].eq("outside_site") & left["medium"].isin(["soil", "leachate"])]
+    rows = left[left.has("reason", "outside_site") & left.has("medium", "soil", "leachate")]
     return points_of("outside_site", rows, False)
 
 
-def off_site_air(prepared: Prepared, studies: Studies, left: pd.DataFrame) -> Iterator[Point]:
+def off_site_air(prepared: Prepared, studies: Studies, left: Rows) -> Iterator[Point]:
     """It may not come from the site, so where it would fail it blocks."""
-    rows = left[left["reason"].eq("outside_site") & left["doubt"].eq("gas")]
+    rows = left[left.has("reason", "outside_site") & left.has("doubt", "gas")]
     blocks = ~_is_far(prepared, rows)
     if blocks.any():
         blocks[blocks.copy()] = _fails_alone(prepared, rows[blocks])
     return points_of("off_site_air", rows, blocks)
 
 
-def _is_far(prepared: Prepared, rows: pd.DataFrame) -> NDArray:
+def _is_far(prepared: Prepared, rows: Rows) -> NDArray:
     study = prepared.study
     distances = shapely.distance(study.boundary, study.points_of(rows["location"]))
     return np.asarray(distances > study.project.verdict.off_site_distance_m)
 
 
-def _fails_alone(prepared: Prepared, rows: pd.DataFrame) -> NDArray:
+def _fails_alone(prepared: Prepared, rows: Rows) -> NDArray:
     """Gas and air results, each group assessed by itself. With no place, nothing can be tried."""
-    is_placed = rows["location"].isin(prepared.study.points.keys()).to_numpy()
-    alone = replace(
-        prepared, measured=prepared.measured.loc[rows.index[is_placed]].assign(reason="")
-    )
-    fails = ~is_placed
-    for source in around(alone, alone.measured, str):
+    placed = is_placed(prepared, rows)
+    alone = replace(prepared, measured=prepared.measured.loc[rows.index[placed]].assign(reason=""))
+    fails = ~placed
+    for source in around(alone, alone.measured_rows, str):
         if not prepared.study.boundary.intersects(source.geometry.representative_point()):
             source = replace(source, overrides={"land_use": Value("residential", Origin.DEFAULT)})
         trial = trial_of(alone, source)

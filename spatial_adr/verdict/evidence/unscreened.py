@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 import numpy as np
-import pandas as pd
 import shapely
 
 from spatial_adr.site.geometry.partition import polygons
 from spatial_adr.site.geometry.thiessen import SAME_PLACE_M
 from spatial_adr.site.prepare import Prepared
+from spatial_adr.site.rows import Rows
 from spatial_adr.site.screening import subarea_of
 from spatial_adr.text import listing
 from spatial_adr.verdict.evidence.suspects import points_of
@@ -16,21 +16,22 @@ from spatial_adr.verdict.points import Point
 
 
 def of_the_files(prepared: Prepared) -> Iterator[Point]:
-    survey, screened = prepared.study.survey, prepared.screened
-    for medium, rows in survey.free_product.assign(substance="").groupby("medium"):
+    survey, screened = prepared.study.survey, prepared.rows
+    for medium, rows in Rows.of(survey.free_product).assign(substance="").groups("medium"):
         yield from _at_locations(prepared, "free_product", str(medium), rows)
+    aside = Rows.of(survey.set_aside)
     yield from _at_locations(
-        prepared, "unread", "results", survey.set_aside[survey.set_aside["could_matter"]]
+        prepared, "unread", "results", aside[aside["could_matter"].astype(bool)]
     )
-    is_held = screened["limit"].notna() & ~screened["is_sum"]
+    is_held = ~np.isnan(screened["limit"]) & ~screened["is_sum"]
     yield from points_of("above_range", screened[is_held & screened["above_range"]], True)
 
 
 def of_the_ground(prepared: Prepared, has_sources: bool) -> Iterator[Point]:
     """Ground that nobody sampled is unknown, not clean."""
-    rows, study = prepared.screened, prepared.study
-    held = rows.loc[rows["limit"].notna(), ["location", "medium", "compartment", "subarea_id"]]
-    soil = held["location"][held["medium"] == "soil"].unique()
+    rows, study = prepared.rows, prepared.study
+    held = rows[~np.isnan(rows["limit"])]
+    soil = held.where(medium="soil")
     if not len(held) and not has_sources:
         yield Point("nothing_screened", "results", "", True)
     elif (
@@ -39,15 +40,15 @@ def of_the_ground(prepared: Prepared, has_sources: bool) -> Iterator[Point]:
     ):
         yield from [Point("groundwater_only", "soil", "", False)] if len(held) else ()
     else:
-        sampled = shapely.multipoints(study.xy_of(soil))
-        owners = set(held["subarea_id"][held["medium"] == "soil"].unique())
+        sampled = shapely.multipoints(study.xy_of(soil.distinct("location")))
+        owners = set(soil.distinct("subarea_id"))
         bare = [it for it in prepared.subareas if it.subarea_id not in owners]
         _warn(prepared, [it.subarea_id for it in bare])
         yield from (
             Point("unsampled", "soil", it.subarea_id, True, it.subarea_id, geometry=it.geometry)
             for it in bare
         )
-        at_the_surface = held["subarea_id"][held["compartment"] == "surface_soil"].unique()
+        at_the_surface = soil.where(compartment="surface_soil").distinct("subarea_id")
         yield from (
             Point("no_surface_soil", "soil", "", False, it.subarea_id, geometry=it.geometry)
             for it in prepared.subareas
@@ -77,9 +78,7 @@ def _warn(prepared: Prepared, names: list[str]) -> None:
         )
 
 
-def _at_locations(
-    prepared: Prepared, code: str, medium: str, rows: pd.DataFrame
-) -> Iterator[Point]:
+def _at_locations(prepared: Prepared, code: str, medium: str, rows: Rows) -> Iterator[Point]:
     """They block, in the nearest subarea, unless they were skipped or lie far from the site."""
     if not len(rows):
         return iter(())
@@ -89,9 +88,9 @@ def _at_locations(
     ]
     owners = np.where(shapely.is_missing(points), "", owners)
     is_far = shapely.distance(study.boundary, points) > study.project.verdict.off_site_distance_m
-    named = rows[["location", "substance"]].astype(object).fillna("")
+    named = Rows.of(rows.frame("location", "substance").astype(object).fillna(""))
     return points_of(
         code,
         named.assign(medium=medium, subarea_id=owners),
-        ~is_far & rows["reason"].ne("skipped").to_numpy(),
+        ~is_far & ~rows.has("reason", "skipped"),
     )

@@ -4,6 +4,8 @@ import pytest
 
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.project.parameters import Parameters
+from spatial_adr.results import of_one_source
+from spatial_adr.site.rows import Rows
 from spatial_adr.sources.concentrations import summarise
 from spatial_adr.substances import load_substances
 from spatial_adr.survey.screening.screen import screen
@@ -43,8 +45,8 @@ class Laboratory:
 
     def summarise(self, samples, compartment="surface_soil", keys=None):
         rows = self.screen(samples, compartment, keys)
-        table = summarise(rows, self.substances, self.parameters(keys), self.notices)
-        return table.set_index("substance")
+        found = summarise(Rows.of(rows), self.substances, self.parameters(keys), self.notices)
+        return of_one_source("concentrations", found).set_index("substance")
 
     def said(self, code):
         return " ".join(notice.text.en for notice in self.notices if notice.code == code)

@@ -4,8 +4,9 @@ import pytest
 from scipy import stats
 
 from spatial_adr.assessment import Case, assess
+from spatial_adr.site.rows import Rows
 from spatial_adr.sources.concentrations import location_values, summarise_measured
-from spatial_adr.sources.indicators import with_member_targets
+from spatial_adr.sources.indicators import member_targets
 
 LEAD = [90, 95, 100, 105, 110, 115, 120, 125, 130, 135]
 
@@ -25,7 +26,7 @@ def test_each_location_counts_once_with_its_highest_value_clean_ones_too(lab):
         "7439-92-1",
     ]
     assert table.at["Lead", "representative"] == pytest.approx(student(LEAD))
-    assert sorted(location_values(lab.screen(samples), "Lead")["value"]) == LEAD
+    assert sorted(location_values(Rows.of(lab.screen(samples)), "Lead")["value"]) == LEAD
 
 
 def test_ten_samples_of_one_borehole_are_one_location(lab):
@@ -88,9 +89,9 @@ def test_a_clean_source_gives_an_empty_table(lab):
 def test_measured_media_need_no_limit(lab):
     rows = lab.rows([{"Benzene": 3, "Toluene": "<0.1", "Radon": 5, "Styrene": "<"}])
     table = summarise_measured(
-        rows.assign(medium="soil_gas"), lab.substances, lab.parameters(), lab.notices
+        Rows.of(rows.assign(medium="soil_gas")), lab.substances, lab.parameters(), lab.notices
     )
-    assert table[["substance", "representative", "unit"]].to_numpy().tolist() == [
+    assert pd.DataFrame(table)[["substance", "representative", "unit"]].to_numpy().tolist() == [
         ["Benzene", 3, "mg/m3"],
         ["Toluene", 0.1, "mg/m3"],
     ]
@@ -112,9 +113,10 @@ def test_members_take_their_share_of_the_indicators_target(lab):
     keys = {"screening.indicators": True, "source.compartment": "surface_soil"}
     table = lab.summarise([{"Copper": 400, "Zinc": 900}], keys=keys).reset_index()
     targets = assess(Case(lab.parameters(keys), lab.substances, {"Copper": 1300})).targets
-    limits = pd.DataFrame({"substance": ["Copper", "Zinc"], "limit": [120, 150]})
-    found = with_member_targets(targets, table, limits).set_index("substance")["target"]
-    assert found["Zinc"] == pytest.approx(targets["target"].item() * 3 / 13)
+    records = (it.to_dict("records") for it in (targets, table))
+    (zinc,) = member_targets(*records, {"Copper": 120, "Zinc": 150})
+    assert zinc["substance"] == "Zinc"
+    assert zinc["target"] == pytest.approx(targets["target"].item() * 3 / 13)
 
 
 def test_carcinogens_and_toxic_substances_each_have_an_indicator(lab):
