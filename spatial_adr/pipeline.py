@@ -87,7 +87,7 @@ def analyse(
     verdict = with_the_split_tried(prepared, studies, judge(prepared, studies, delineation.tilings))
     study = prepared.study
     assessed = source_frames(study.crs, studies)
-    cells = against_objectives(delineation.cells, prepared.screened, assessed.tables["targets"])
+    cells = against_objectives(delineation.cells, prepared, assessed.tables["targets"])
     made = (
         Part({"samples": delineation.samples, "cells": cells})
         + verdict_layers(prepared, studies, verdict)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,7 @@ def phrase(en: str, it: str, /, **fields: object) -> Text:
     return Text(fill(en, "en"), fill(it, "it"))
 
 
+@lru_cache(maxsize=4096)
 def in_counting_order(name: str) -> list[tuple[str, int, str]]:
     """A key for sorting, by which S2 comes before S10."""
     return [(text, int(digits or -1), digits) for text, digits in re.findall(r"(\D*)(\d*)", name)]

@@ -82,10 +82,10 @@ class Assessment:
 
     def rows(self, table: str) -> list[Any]:
         """Of one of TABLES."""
+        if table == "risk":
+            return risk_rows(self.scenes)
         scenes, components, worked = self.scenes, self.components, self._worked
         match table:
-            case "risk":
-                return risk_rows(scenes)
             case "targets":
                 return worked.targets + (self.members(worked.targets) if self.members else [])
             case "hydrocarbons":

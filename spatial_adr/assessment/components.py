@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import compress
 from operator import is_
 from typing import Any, Self
 
@@ -17,7 +18,7 @@ from spatial_adr.engine.units import Array, Values
 from spatial_adr.errors import InputError, fault
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.project.parameters import Parameters
-from spatial_adr.substances import SubstanceTable, limits, own_limits, speciation, sums_in_force
+from spatial_adr.substances import SubstanceTable, limits, own_limits, speciation
 from spatial_adr.substances.basis import as_its_substance
 
 BY_SUBSTANCE = {
@@ -145,13 +146,12 @@ class Components:
         return self._unless_known(self._of_sums, p, _OWN_LIMITS)
 
     def _of_sums(self, p: Values) -> dict[str, Array]:
-        found = {}
-        for rule in sums_in_force(self.table, "groundwater", p):
-            holds = {rule.name, *rule.members}
-            is_member = np.array([name in holds for name in self.names])
-            if len(set(self.mixture.part[is_member])) > 1:
-                limit = limits(self.table, [rule.name], "groundwater", p)
-                found[rule.name] = np.where(is_member, limit, np.nan)
+        found, parts = {}, self.mixture.part.tolist()
+        for rule in self.table.sums("groundwater"):
+            is_member = [name == rule.name or name in rule.members for name in self.names]
+            if len(set(compress(parts, is_member))) > 1:
+                (limit,) = limits(self.table, [rule.name], "groundwater", p)
+                found |= {} if np.isnan(limit) else {rule.name: np.where(is_member, limit, np.nan)}
         return found
 
 

@@ -53,7 +53,7 @@ def summaries_of(
     return [it for it in found if it["substance"] not in typed] + [
         {
             "substance": name,
-            "cas": substances.identities.at[name, "cas"],
+            "cas": substances.by_name["cas"][name],
             "representative": value,
             "unit": "mg/L" if source.compartment == "groundwater" else "mg/kg",
             "method": "user",

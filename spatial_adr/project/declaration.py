@@ -21,7 +21,7 @@ class Origin(StrEnum):
     DEFAULT = "default"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Value:
     """A parameter's value, which may be an array of draws, and where it came from."""
 

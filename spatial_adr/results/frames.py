@@ -49,7 +49,8 @@ def of_one_source(name: str, rows: Rows) -> pd.DataFrame:
 
 def of_sources(name: str, rows: Mapping[str, Rows]) -> pd.DataFrame:
     """The same of several, by their ids."""
-    table = of_one_source(name, [row for own in rows.values() for row in own])
+    stacked: list[Any] = [row for own in rows.values() for row in own]
+    table = of_one_source(name, stacked)
     table.insert(0, "source_id", [source_id for source_id, own in rows.items() for _ in own])
     return table
 

@@ -1,5 +1,7 @@
 """The distance from a source to a river."""
 
+from functools import lru_cache
+
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -15,7 +17,14 @@ def distance_along_flow(
     """How far the source can move with the flow before it meets the river, if it ever does."""
     if source.intersects(river):
         return 0.0
+    land, reach = _land_round(source, river)
+    distance = compliance(source, land, flow_to_deg).distance
+    return round(distance + _BANK_M, 3) if distance < reach else None
+
+
+@lru_cache(maxsize=16)
+def _land_round(source: BaseGeometry, river: BaseGeometry) -> tuple[BaseGeometry, float]:
+    """With a distance that no way to the river exceeds, and every way out of that land does."""
     both = shapely.GeometryCollection([source, river]).envelope
     land = both.buffer(both.length).difference(river.buffer(_BANK_M, quad_segs=1))
-    distance = compliance(source, land, flow_to_deg).distance
-    return round(distance + _BANK_M, 3) if distance < both.length / 2 else None
+    return land, both.length / 2

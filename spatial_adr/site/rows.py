@@ -16,15 +16,16 @@ from numpy.typing import NDArray
 
 
 class _Words:
-    """A column of text as numbers, in alphabetical order. -1 stands for a missing word."""
+    """A column of text as numbers, in alphabetical order. The last word is the missing one."""
 
     def __init__(self, column: Any) -> None:
         if isinstance(column, pd.Categorical):
-            rank, words = pd.factorize(np.asarray(column.categories, object), sort=True)
-            self.codes = np.append(rank, -1).astype(column.codes.dtype)[column.codes]
+            codes, words = column.codes, np.asarray(column.categories, object)
         else:
-            self.codes, words = pd.factorize(np.asarray(column, object), sort=True)
-        self.words = np.append(words, np.nan)
+            codes, words = pd.factorize(np.asarray(column, object))
+        order = sorted(range(len(words)), key=words.tolist().__getitem__)
+        rank = np.argsort([*order, len(words)]).astype(np.min_scalar_type(len(words)))
+        self.codes, self.words = rank.take(codes), np.append(words[order], np.nan)
 
     @cached_property
     def code_of(self) -> dict[Any, int]:
@@ -77,11 +78,11 @@ class Rows:
     def __getitem__(self, key: NDArray | slice) -> Rows: ...
     def __getitem__(self, key: str | NDArray | slice) -> NDArray | Rows:
         if not isinstance(key, str):
-            at = (np.arange(len(self)) if self._at is None else self._at)[key]
-            return Rows(self._table, at, {name: it[key] for name, it in self._own.items()})
+            own = {name: it[key] for name, it in self._own.items()}
+            return Rows(self._table, self._positions(key), own)
         if key not in self._read:
             if isinstance(column := self._table[key], _Words):
-                self._read[key] = column.words[self._picked(column.codes)]
+                self._read[key] = column.words.take(self._picked(column.codes))
             else:
                 self._read[key] = self._picked(column)
         return self._read[key]
@@ -103,7 +104,7 @@ class Rows:
         column, codes = self._coded(name)
         is_asked = np.zeros(len(column.words), bool)
         is_asked[[column.code_of[it] for it in words if it in column.code_of]] = True
-        return is_asked[codes]
+        return is_asked.take(codes)
 
     def where(self, **words: Any) -> Rows:
         """Those that have these words in these columns."""
@@ -119,9 +120,11 @@ class Rows:
     def numbered(self, name: str) -> tuple[NDArray, NDArray]:
         """The column's distinct words in alphabetical order, and each row's number among them."""
         column, codes = self._coded(name)
-        is_used = np.zeros(len(column.words), bool)
-        is_used[codes] = True
-        return column.words[is_used], (is_used.cumsum() - 1)[codes]
+        if len(codes) < len(column.words):
+            used = np.array(sorted(set(codes.tolist())), codes.dtype)
+            return column.words[used], used.searchsorted(codes)
+        is_used = np.bincount(codes, minlength=len(column.words)) > 0
+        return column.words[is_used], (is_used.cumsum() - 1).take(codes)
 
     def distinct(self, name: str) -> list[Any]:
         return self.numbered(name)[0].tolist()
@@ -137,6 +140,13 @@ class Rows:
     def groups(self, name: str) -> Iterator[tuple[Any, Rows]]:
         return ((word, self[at]) for word, at in self.positions(name).items())
 
+    def _positions(self, key: NDArray | slice) -> NDArray:
+        if self._at is not None:
+            return self._at[key]
+        if isinstance(key, slice):
+            return np.arange(*key.indices(len(self)))
+        return np.flatnonzero(key) if key.dtype == bool else key
+
     def _coded(self, name: str) -> tuple[_Words, NDArray]:
         column = self._own[name] if name in self._own else self._table[name]
         if isinstance(column, _Words):
@@ -145,7 +155,7 @@ class Rows:
         return column, column.codes
 
     def _picked(self, column: NDArray) -> NDArray:
-        return column if self._at is None else column[self._at]
+        return column if self._at is None else column.take(self._at)
 
 
 def _column(values: Any, count: int) -> NDArray:

@@ -14,6 +14,7 @@ from spatial_adr.sources.cells.witnesses import is_groundwater
 from spatial_adr.sources.indicators import indicator_groups, pooled_results
 from spatial_adr.statistics import LEAST_FOR_A_LIMIT, Representative, high_outliers, representative
 from spatial_adr.substances import SubstanceTable, sums_in_force
+from spatial_adr.substances.bands import BANDS
 from spatial_adr.survey.screening.caveats import named
 from spatial_adr.text import Notices
 
@@ -85,6 +86,8 @@ def _of_concern(
 ) -> set[str]:
     """A hydrocarbon range includes its fractions, which must not be counted again."""
     names = set(rows["substance"][rows["of_concern"]])
+    if not any(name in BANDS for name in names):
+        return names
     ranges = [it for it in sums_in_force(substances, medium, parameters) if it.kind == "range"]
     return {
         name
@@ -224,7 +227,7 @@ def _use_indicators(
 def _records(
     summaries: Mapping[str, Summary], substances: SubstanceTable, medium: str
 ) -> list[Summary]:
-    cas, unit = substances.identities["cas"], _UNITS.get(medium, _GAS_UNIT)
+    cas, unit = substances.by_name["cas"], _UNITS.get(medium, _GAS_UNIT)
     return [
         {"substance": name, "cas": cas.get(name, ""), "unit": unit, **summary}
         for name, summary in summaries.items()

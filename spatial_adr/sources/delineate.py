@@ -1,5 +1,6 @@
 """Sources: drawn where the user drew any in a compartment, else grouped from cells."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -36,11 +37,14 @@ class Delineation:
 
     @cached_property
     def samples(self) -> GeoDataFrame:
-        return screened_locations(self.prepared.study, self.prepared.screened)
+        return screened_locations(self.prepared.study, self.prepared.rows)
 
     @cached_property
     def cells(self) -> GeoDataFrame:
-        exceeds = self.samples.set_index(["compartment", "location"])["exceeds"]
+        known = self.samples[["compartment", "location", "exceeds"]].dropna()
+        exceeds: dict[str, dict[str, bool]] = defaultdict(dict)
+        for compartment, location, value in known.to_numpy(object).tolist():
+            exceeds[compartment][location] = bool(value)
         rows = [
             row
             for tiling, patches in self.patches

@@ -1,5 +1,6 @@
 """Which distribution a sample follows, by ProUCL 3's tests at 5%. Samples come sorted."""
 
+from functools import cache
 from math import exp, log, sqrt
 
 import numpy as np
@@ -12,6 +13,7 @@ from spatial_adr.statistics.moments import CONFIDENCE, Sample
 
 _MOST_FOR_SHAPIRO = 50
 _LILLIEFORS = 0.886
+_LOG_SHAPES = np.log(critical_values.SHAPES)
 
 
 def distribution_of(x: Sample) -> str:
@@ -45,18 +47,22 @@ def is_gamma(x: Sample) -> bool:
 
 def shapiro_wilk(x: Sample) -> float:
     """W for 6 values or more, with Royston's (1992) coefficients."""
-    n = x.size
+    deviations = x - x.mean()
+    return float((_royston_weights(x.size) @ deviations) ** 2 / (deviations @ deviations))
+
+
+@cache
+def _royston_weights(n: int) -> Sample:
     scores = ndtri((np.arange(1, n + 1) - 0.375) / (n + 0.25))
     ends = scores[-2:] / np.linalg.norm(scores) + [
         polyval(1 / sqrt(n), [0, 0.042981, -0.293762, -1.752461, 5.682633, -3.582633]),
         polyval(1 / sqrt(n), [0, 0.221157, -0.147981, -2.071190, 4.434685, -2.706056]),
     ]
     middle = scores[2:-2] * sqrt(1 - 2 * ends @ ends) / np.linalg.norm(scores[2:-2])
-    weights = np.concatenate([-ends[::-1], middle, ends])
-    deviations = x - x.mean()
-    return float((weights @ deviations) ** 2 / (deviations @ deviations))
+    return np.concatenate([-ends[::-1], middle, ends])
 
 
+@cache
 def critical_shapiro_wilk(n: int) -> float:
     """The W under which normality is rejected, from Royston's normalising transformations."""
     z = float(ndtri(CONFIDENCE))
@@ -89,10 +95,12 @@ def anderson_darling(probabilities: Sample) -> Sample:
 
 def critical_gamma(n: int, shape: float) -> tuple[float, float]:
     """The critical Anderson-Darling and Kolmogorov-Smirnov statistics, between simulated ones."""
+    anderson, distance = (np.interp(log(shape), _LOG_SHAPES, it) for it in _critical_by_shape(n))
+    return float(anderson), float(distance) / sqrt(n)
 
-    def between(table: tuple[tuple[float, ...], ...]) -> float:
-        by_size = [np.interp(log(shape), np.log(critical_values.SHAPES), row) for row in table]
-        return float(np.interp(log(n), np.log(critical_values.SIZES), by_size))
 
-    distance = between(critical_values.KOLMOGOROV_SMIRNOV_ROOT_N) / sqrt(n)
-    return between(critical_values.ANDERSON_DARLING), distance
+@cache
+def _critical_by_shape(n: int) -> list[list[float]]:
+    tables = critical_values.ANDERSON_DARLING, critical_values.KOLMOGOROV_SMIRNOV_ROOT_N
+    sizes = np.log(critical_values.SIZES)
+    return [[np.interp(log(n), sizes, it) for it in np.transpose(table)] for table in tables]

@@ -12,6 +12,7 @@ def high_outliers(values: ArrayLike) -> NDArray[np.bool_]:
     values = np.asarray(values, dtype=float)
     if values.size < _LEAST_VALUES:
         return np.zeros(values.shape, dtype=bool)
-    lower, upper = np.interp([0.25, 0.75], np.linspace(0, 1, values.size), np.sort(values))
+    last = values.size - 1
+    lower, upper = np.interp([last / 4, 3 * last / 4], np.arange(last + 1), np.sort(values))
     # With most values at one detection limit there is no spread to judge by.
     return (values > upper + _FAR_OUT * (upper - lower)) & (upper > lower)

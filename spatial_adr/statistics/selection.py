@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from math import nan
 from typing import Literal
 
@@ -69,6 +69,7 @@ def representative(
     return replace(tested, value=limit, method=method) if low <= limit <= high else tested
 
 
+@cache
 def upper_limits(seed: int = 0) -> dict[str, Callable[[Sample], float]]:
     """Every upper limit of the decision tree, by the code under which it is reported."""
     return {
@@ -147,4 +148,5 @@ def _sigma(x: Sample) -> float:
 
 
 def _varies(x: Sample) -> bool:
-    return bool(np.ptp(x) > _SAME * np.abs(x).max())
+    """Of sorted values."""
+    return bool(x[-1] - x[0] > _SAME * max(-x[0], x[-1]))

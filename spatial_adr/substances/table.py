@@ -80,6 +80,14 @@ class SubstanceTable:
         return pd.concat([self.identities, values], axis="columns")
 
     @cached_property
+    def by_name(self) -> dict[str, dict[str, str]]:
+        """Each column of `identities`, to look single names up in."""
+        return {
+            it: dict(zip(self._rows, self.identities[it].tolist(), strict=True))
+            for it in self.identities
+        }
+
+    @cached_property
     def listed(self) -> list[str]:
         """Every name but the thousands of hydrocarbon bands that have no values of their own."""
         usual = set(self.usual)

@@ -50,14 +50,18 @@ def sum_at(studies: Sequence[SourceStudy], xy: NDArray, name: str) -> NDArray:
 
 def _parts(found: Sequence[dict[str, NDArray]], name: str, count: int) -> NDArray:
     """A source that fails by itself needs no sum."""
-    parts = np.nan_to_num([ratios.get(name, np.zeros(count)) for ratios in found])
+    parts = np.zeros((len(found), count))
+    for row, ratios in enumerate(found):
+        if name in ratios:
+            parts[row] = np.nan_to_num(ratios[name])
     parts[parts.max(axis=1) > AT_LIMIT] = 0.0
     return parts
 
 
 def _by_body(parts: NDArray, bodies: NDArray) -> NDArray:
     """The parts of one body are one plume."""
-    return np.array([parts[bodies == body].max(axis=0) for body in np.unique(bodies)])
+    order = np.argsort(bodies)
+    return np.maximum.reduceat(parts[order], np.unique(bodies[order], return_index=True)[1])
 
 
 def in_one_river(studies: Sequence[SourceStudy]) -> Iterator[Point]:
@@ -76,8 +80,12 @@ def in_one_river(studies: Sequence[SourceStudy]) -> Iterator[Point]:
 
 
 def _in_the_river(study: SourceStudy) -> dict[str, NDArray]:
-    highest = study.assessment.risk.groupby("substance")["river_risk"].max()
-    return {name: np.array([ratio]) for name, ratio in highest.items()}
+    found, assessment = dict[str, NDArray](), study.assessment
+    for term in (it for scene in assessment.scenes for it in scene.result.terms):
+        if term.pathway == "river":
+            for name, ratio in zip(assessment.components.names, term.risk("water"), strict=True):
+                found[name] = np.fmax(found.get(name, np.nan), [ratio])
+    return dict(sorted(found.items()))
 
 
 def _of_compartment(studies: Sequence[SourceStudy]) -> Iterator[Point]:

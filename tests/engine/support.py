@@ -7,6 +7,7 @@ from types import SimpleNamespace
 import pytest
 
 from spatial_adr.assessment import Case, assess
+from spatial_adr.assessment.assess import TABLES
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.project.load import project_from, put
 from spatial_adr.project.parameters import Parameters
@@ -53,9 +54,8 @@ def run(compartment, concentrations, keys=None, **more):
 
 def with_verdict(found):
     by_setting = {name: judged(it) for name, it in found.setting_figures.items()}
-    return SimpleNamespace(
-        **vars(found), verdict=judged(found.figures), setting_verdicts=by_setting
-    )
+    parts = {name: getattr(found, name) for name in (*TABLES, "figures", "gaps", "notices")}
+    return SimpleNamespace(**parts, verdict=judged(found.figures), setting_verdicts=by_setting)
 
 
 def typed(values):

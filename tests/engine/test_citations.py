@@ -10,10 +10,11 @@ NOT_EQUATIONS = {
     "mixture": "weight shared by_part by_substance substance_starts least_of_substance",
     "pathways": "open_pathways closed_by_paving",
     "properties": "known_or complete lacks_route with_borrowed_toxicity",
-    "risk": "basis potency is_lost known_concentration is_unknown has borrowed exists figures "
-    "ratio is_in_doubt forward with_sum_limits",
+    "risk": "basis potency counts borrows is_lost known_concentration is_unknown has borrowed "
+    "exists figures ratio is_in_doubt forward with_sum_limits",
     "source": "is_dug_up is_off_site is_sealed",
     "targets": "target responses",
+    "units": "anywhere",
     "diffusion": "soil_column layers",
     "factors": "times preferring links",
     "plume": "by_domenico exactly plume_at trace_compliance",

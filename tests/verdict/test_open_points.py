@@ -199,7 +199,7 @@ def test_a_result_above_the_methods_range_blocks(tmp_path):
 
 def test_a_row_that_no_rule_accounts_for_blocks(tmp_path, monkeypatch):
     rows = [*CLEAN, soil("A", 100, 100, 90, 3, 4), water("P", 100, 100, "<0.1")]
-    monkeypatch.setattr(ledger, "_RULES", ())
+    monkeypatch.setattr(ledger, "_rules", lambda with_notes: ())
     assert blocking(judged(tmp_path, rows)) == {"not_assessed:soil:Benzene"}
 
 

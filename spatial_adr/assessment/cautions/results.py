@@ -65,7 +65,7 @@ def cautions(
 
 def _named(table: SubstanceTable, names: Iterable[str]) -> Text:
     english = list(dict.fromkeys(names))
-    italian = table.identities["name_it"]
+    italian = table.by_name["name_it"]
     return Text(listing(english).en, listing(italian.get(name) or name for name in english).it)
 
 

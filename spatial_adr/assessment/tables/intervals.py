@@ -1,6 +1,5 @@
 """What was found at each depth of each location: all that a cross-section needs."""
 
-import numpy as np
 import pandas as pd
 import shapely
 
@@ -8,6 +7,8 @@ from spatial_adr.project.declaration import Origin
 from spatial_adr.results import TABLES, build
 from spatial_adr.site.groundwater.flow import DEPTH
 from spatial_adr.site.prepare import Prepared
+from spatial_adr.site.rows import Rows
+from spatial_adr.sources.samples import worst_by_group
 from spatial_adr.survey.screening.compartments import soil_intervals
 
 _KEYS = ["location", "medium", "top_m", "bottom_m"]
@@ -16,11 +17,11 @@ _CLEAN_BUT_SHOWN = ("outside_site", "under_water_table")
 
 def interval_table(prepared: Prepared) -> pd.DataFrame:
     """Whatever exceeds is there, even if it was set aside. Gas and air have no limit."""
-    aside, measured = prepared.sidelined, prepared.measured
-    aside = aside[aside["reason"].isin(_CLEAN_BUT_SHOWN) | aside["exceeds"]]
-    is_off_site = aside["reason"].eq("outside_site")
+    aside, measured = prepared.sidelined_rows, prepared.measured
+    aside = aside[aside.has("reason", *_CLEAN_BUT_SHOWN) | aside["exceeds"]]
+    is_off_site = aside.has("reason", "outside_site")
     probes = measured[measured["reason"].eq("") & measured["medium"].ne("leachate")]
-    screened = (prepared.screened, False), (aside[is_off_site], False), (aside[~is_off_site], True)
+    screened = (prepared.rows, False), (aside[is_off_site], False), (aside[~is_off_site], True)
     parts = [_worst(rows).assign(is_set_aside=flag) for rows, flag in screened if len(rows)]
     if len(probes):
         parts.append(probes[_KEYS].drop_duplicates().assign(inconclusive=False, is_set_aside=False))
@@ -33,25 +34,12 @@ def interval_table(prepared: Prepared) -> pd.DataFrame:
     return _placed(prepared, table).sort_values(_KEYS, ignore_index=True)
 
 
-def _worst(rows: pd.DataFrame) -> pd.DataFrame:
-    group = rows.groupby(_KEYS, observed=True, dropna=False, sort=False).ngroup().to_numpy()
-    ratio = np.where(rows["detected"], np.nan_to_num(rows["ratio"].to_numpy(), nan=-1), -1)
-    highest = np.full(group.max() + 1, -1.0)
-    np.maximum.at(highest, group, ratio)
-    worst, is_highest = np.zeros(len(highest), int), ratio == highest[group]
-    worst[group[is_highest]] = np.flatnonzero(is_highest)
-
-    def has(flags: pd.Series) -> np.ndarray:
-        return np.bincount(group[flags.to_numpy(bool)], minlength=len(highest)) > 0
-
-    table = rows[[*_KEYS, "subarea_id", "water_m", "substance"]].take(worst).reset_index(drop=True)
-    is_known = has(rows["limit"].notna() & ~rows["inconclusive"])
-    return table.assign(
-        exceeds=pd.Series(has(rows["exceeds"]), dtype="boolean").where(is_known),
-        inconclusive=has(rows["inconclusive"]),
-        worst_substance=table["substance"].astype(object).where(highest >= 0),
-        worst_ratio=np.where(highest >= 0, highest, np.nan),
-    )
+def _worst(rows: Rows) -> pd.DataFrame:
+    group = rows.numbered("location")[1] * 2 + rows.has("medium", "soil")
+    for depth in ("top_m", "bottom_m"):
+        codes, depths = pd.factorize(rows[depth], use_na_sentinel=False)
+        group = group * len(depths) + codes
+    return worst_by_group(rows, pd.factorize(group)[0], *_KEYS, "subarea_id", "water_m")
 
 
 def _placed(prepared: Prepared, table: pd.DataFrame) -> pd.DataFrame:

@@ -9,7 +9,8 @@ def axes(bearing_deg: float | NDArray) -> NDArray:
 
     `xy @ axes.T` turns map coordinates into (along, across), and `@ axes` turns them back.
     """
-    east, north = np.sin(np.radians(bearing_deg)), np.cos(np.radians(bearing_deg))
+    angle = np.radians(bearing_deg)
+    east, north = np.sin(angle), np.cos(angle)
     return np.array([[east, north], [-north, east]])
 
 

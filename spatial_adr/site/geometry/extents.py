@@ -1,6 +1,7 @@
 """A source's size along and across a direction: W and Sw, W' and Sw'."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -12,6 +13,7 @@ from spatial_adr.site.geometry.axes import axes, bearing_of
 MINIMUM_AREA_M2 = 2500.0
 MINIMUM_SIDE_M = 50.0
 """The least exposure area and its side (APAT 2006, 3.1)."""
+_RING = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]])
 
 
 @dataclass(frozen=True)
@@ -27,15 +29,15 @@ def extent(geometry: BaseGeometry, bearing_deg: float | None, square: bool = Tru
 
     With no bearing the length is the diameter, and so is the width when `square`.
     """
-    corners = _hull_corners(geometry)
+    corners = hull_corners(geometry)
     frame = axes(_diameter_bearing(corners) if bearing_deg is None else bearing_deg)
     turned = (corners - corners[0]) @ frame.T
-    length, width = np.ptp(turned, axis=0)
+    least, most = turned.min(axis=0), turned.max(axis=0)
+    length, width = most - least
     if bearing_deg is None and square:
         width = length
-    middle = (turned.min(axis=0) + turned.max(axis=0)) / 2
-    ring = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]]) * [length / 2, width / 2]
-    outline = shapely.LineString((middle + ring) @ frame + corners[0])
+    ring = (least + most) / 2 + _RING * [length / 2, width / 2]
+    outline = shapely.linestrings(ring @ frame + corners[0])
     return Extent(float(length), float(width), outline, bearing_deg)
 
 
@@ -44,7 +46,8 @@ def is_small(geometry: BaseGeometry) -> bool:
     return geometry.area < MINIMUM_AREA_M2 - 0.01
 
 
-def _hull_corners(geometry: BaseGeometry) -> NDArray:
+@lru_cache(maxsize=256)
+def hull_corners(geometry: BaseGeometry) -> NDArray:
     return shapely.get_coordinates(geometry.convex_hull)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -9,12 +10,15 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from spatial_adr.site.geometry.axes import axes
+from spatial_adr.site.geometry.extents import hull_corners
 
 _GRAZE_M = 1e-4
 """An edge that spans less than this across the flow runs along it: sliding by is no crossing."""
 _PARALLEL = 1e-4
 """In radians. A direction that was fitted to levels is never exactly that of a fence."""
 _EDGES_AT_ONCE = 256
+_KEPT = 256
+"""Shapes, for one is measured in many directions when the flow is uncertain."""
 _WIDENING = 0.5
 """A plume spreads this much each way for a metre of travel: two σ, with αy = x/30."""
 
@@ -71,8 +75,7 @@ def _along_the_flow(line: shapely.LineString, flow_to_deg: float) -> shapely.Lin
 def _to_boundary(
     source: BaseGeometry, boundary: BaseGeometry, flow_to_deg: float | None
 ) -> shapely.LineString:
-    inside = source if boundary.covers(source) else source.intersection(boundary)
-    if inside.area == 0:
+    if (inside := _part_inside(source, boundary)).area == 0:
         return shapely.LineString([source.representative_point()] * 2)
     if flow_to_deg is None:
         return shapely.shortest_line(inside, boundary.boundary)
@@ -85,15 +88,25 @@ def _to_boundary(
     gap, along, across = min(steps, default=(np.inf, 0.0, 0.0))
     if np.isinf(gap):  # Only a sliver on the boundary meets no edge of it.
         return shapely.shortest_line(inside, boundary.boundary)
-    return shapely.LineString(np.array([[along, across], [along + gap, across]]) @ frame + centre)
+    return shapely.linestrings(np.array([[along, across], [along + gap, across]]) @ frame + centre)
+
+
+@lru_cache(maxsize=_KEPT)
+def _part_inside(source: BaseGeometry, boundary: BaseGeometry) -> BaseGeometry:
+    return source if boundary.covers(source) else source.intersection(boundary)
+
+
+@lru_cache(maxsize=_KEPT)
+def _edges(area: BaseGeometry) -> NDArray:
+    """As [edge, end, (x, y)], with the area on their left."""
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(area)))
+    xy, ring = shapely.get_coordinates(rings, return_index=True)
+    return np.stack([xy[:-1], xy[1:]], axis=1)[ring[:-1] == ring[1:]]
 
 
 def _leading_edges(area: BaseGeometry, frame: NDArray, centre: NDArray) -> NDArray:
     """The edges that face downstream, as [edge, end, (along, across)] with `across` rising."""
-    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(area)))
-    xy, ring = shapely.get_coordinates(rings, return_index=True)
-    turned = (xy - centre) @ frame.T
-    edges = np.stack([turned[:-1], turned[1:]], axis=1)[ring[:-1] == ring[1:]]
+    edges = ((_edges(area) - centre).reshape(-1, 2) @ frame.T).reshape(-1, 2, 2)
     along, across = (edges[:, 1] - edges[:, 0]).T
     return edges[across > np.maximum(_GRAZE_M, _PARALLEL * np.abs(along))]
 
@@ -104,11 +117,11 @@ def _first_contact(fronts: NDArray, exits: NDArray) -> tuple[float, float, float
     high = np.minimum(fronts[:, None, 1, 1], exits[None, :, 1, 1])
     front, exit_ = np.nonzero(high - low > _GRAZE_M)
     # The gap between two straight edges is least at one end of their overlap.
-    across = np.stack([low[front, exit_], high[front, exit_]])
+    across = np.array([low[front, exit_], high[front, exit_]])
     along = _along_at(fronts[front], across)
     gaps = _along_at(exits[exit_], across) - along
     step = exits[exit_, 1] - exits[exit_, 0]
-    is_ahead = gaps.mean(axis=0) * step[:, 1] / np.hypot(*step.T) > -_GRAZE_M
+    is_ahead = (gaps[0] + gaps[1]) / 2 * step[:, 1] / np.hypot(*step.T) > -_GRAZE_M
     if not is_ahead.any():
         return np.inf, 0.0, 0.0
     least = np.unravel_index(np.argmin(np.where(is_ahead, gaps, np.inf)), gaps.shape)
@@ -123,10 +136,17 @@ def _along_at(edges: NDArray, across: NDArray) -> NDArray:
 def is_downstream(well: BaseGeometry, source: BaseGeometry, flow_to_deg: float) -> bool:
     """In the source, in its path, or beside that path and past the source's nearest point."""
     direction = axes(flow_to_deg)[0]
+    end, step, reach = _way_to(well, source)
+    if step @ direction > _GRAZE_M:
+        return True
+    return bool(shapely.intersects(source, shapely.linestrings([end, end - reach * direction])))
+
+
+@lru_cache(maxsize=_KEPT)
+def _way_to(well: BaseGeometry, source: BaseGeometry) -> tuple[NDArray, NDArray, float]:
+    """Its nearest point, the step there from the source, and a length that spans them both."""
     start, end = shapely.get_coordinates(shapely.shortest_line(source, well))
-    reach = source.length + source.distance(well) + source.envelope.length
-    upstream = shapely.LineString([end, end - reach * direction])
-    return bool((end - start) @ direction > _GRAZE_M or source.intersects(upstream))
+    return end, end - start, source.length + source.distance(well) + source.envelope.length
 
 
 def is_in_plume(
@@ -142,10 +162,10 @@ def _position(shape: BaseGeometry, source: BaseGeometry, flow_to_deg: float) -> 
     """How far it lies aside of the source's width, and past its front."""
     frame = axes(flow_to_deg).T
     (along, across), (own_along, own_across) = (
-        (shapely.get_coordinates(it) @ frame).T for it in (shape, source)
+        (hull_corners(it) @ frame).T.tolist() for it in (shape, source)
     )
-    aside = max(across.min() - own_across.max(), own_across.min() - across.max())
-    return aside, max(along.max() - own_along.max(), 0.0)
+    aside = max(min(across) - max(own_across), min(own_across) - max(across))
+    return aside, max(max(along) - max(own_along), 0.0)
 
 
 def from_the_front(

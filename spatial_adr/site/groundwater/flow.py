@@ -109,7 +109,14 @@ class Flow:
                 near = shapely.intersects_xy(shape.buffer(1.5 * campaign.cell_size_m), *xy.T)
             else:
                 near = mesh.corners_round(shape)
-            yield fit_plane(xy[near], heads[near])
+            if (key := (id(campaign), near.tobytes())) not in self._local_fits:
+                self._local_fits[key] = fit_plane(xy[near], heads[near])
+            yield self._local_fits[key]
+
+    @cached_property
+    def _local_fits(self) -> dict[tuple[int, bytes], Fit]:
+        """A source's hot spots and trials mostly lie among the same wells."""
+        return {}
 
     @cached_property
     def _meshes(self) -> list[Mesh | None]:

@@ -46,13 +46,16 @@ class Mesh:
 
     def corners_round(self, shape: BaseGeometry) -> NDArray:
         """The wells of the triangles that it lies in; outside them all, of the nearest."""
-        return np.unique(self._corners[self._tree.query_nearest(shape)])
+        triangles = self._tree.query(shape, "intersects")
+        return np.unique(
+            self._corners[triangles if len(triangles) else self._tree.query_nearest(shape)]
+        )
 
 
 def fit_plane(xy: NDArray, heads: NDArray) -> Fit:
     """By least squares. A direction is given only where the wells determine one."""
     count = len(heads)
-    if len(np.unique(np.round(xy, 2), axis=0)) < LEAST_WELLS:
+    if len(set(map(tuple, xy.round(2).tolist()))) < LEAST_WELLS:
         return Fit("too_few", count)
     local = xy - xy.mean(axis=0)
     along, across = np.linalg.svd(local, compute_uv=False)

@@ -55,8 +55,11 @@ class Levels:
         inside = linear(local, self.values)
 
         def nearest_inside(xy: NDArray) -> NDArray:
-            on_hull = shapely.get_coordinates(shapely.shortest_line(hull, shapely.points(xy)))[::2]
-            return inside(on_hull * (1 - 1e-9))
+            found = inside(xy * (1 - 1e-9))
+            if (beyond := np.isnan(found)).any():
+                ways = shapely.shortest_line(hull, shapely.points(xy[beyond]))
+                found[beyond] = inside(shapely.get_coordinates(ways)[::2] * (1 - 1e-9))
+            return found
 
         return nearest_inside
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-import pandas as pd
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -17,20 +16,20 @@ Piece = tuple[BaseGeometry, list[str], str | None, str | None]
 
 
 def cell_rows(
-    tiling: Tiling, sources: Mapping[str, Patch], exceeds: pd.Series
+    tiling: Tiling, sources: Mapping[str, Patch], known: Mapping[str, bool]
 ) -> Iterator[dict[str, Any]]:
-    """`exceeds` is by location, and null where nothing could be held to a limit."""
-    known, compartment = exceeds.dropna().to_dict(), tiling.compartment
-    pieces = _whole(tiling, sources) if tiling.is_uniform else _cut(tiling, sources)
-    for polygon, names, source_id, rule in pieces:
+    """`known` says which locations exceed, of those with a result held to a limit."""
+    pieces = list(_whole(tiling, sources) if tiling.is_uniform else _cut(tiling, sources))
+    areas = shapely.area([piece[0] for piece in pieces]).tolist()
+    for (polygon, names, source_id, rule), area in zip(pieces, areas, strict=True):
         yield {
             "location": "; ".join(names),
-            "compartment": compartment,
+            "compartment": tiling.compartment,
             "subarea_id": tiling.area.subarea_id,
             "exceeds": max((known[name] for name in names if name in known), default=None),
             "source_id": source_id,
             "rule": rule,
-            "area_m2": polygon.area,
+            "area_m2": area,
             "geometry": polygon,
         }
 

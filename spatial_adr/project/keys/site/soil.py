@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from pydantic import NonNegativeFloat, PositiveFloat
 
+from spatial_adr.engine.units import anywhere
 from spatial_adr.project.declaration import Origin, Rule, Table, Value, parameter, subtable
 from spatial_adr.project.keys.site.barriers import Layer, Lens, Liner
 from spatial_adr.project.keys.site.textures import TEXTURES, TextureName, by_texture, texture_label
@@ -19,11 +20,11 @@ def _air_beside(water_key: str) -> Rule:
 
     def rule(p: Mapping[str, Any]) -> Value:
         porosity, water = p["soil.effective_porosity"], p[f"soil.{water_key}"]
-        air, texture = np.maximum(porosity - water, 0.0), TEXTURES[p["soil.texture"]]
-        if np.all(porosity == texture.effective_porosity) and np.all(
-            water == getattr(texture, water_key)
-        ):
-            return Value(round(float(np.max(air)), 3), Origin.TEXTURE, _texture(p))
+        texture = TEXTURES[p["soil.texture"]]
+        own = texture.effective_porosity, getattr(texture, water_key)
+        if not (anywhere(porosity != own[0]) or anywhere(water != own[1])):
+            return Value(round(max(own[0] - own[1], 0.0), 3), Origin.TEXTURE, _texture(p))
+        air = np.maximum(porosity - water, 0.0)
         return derived(air, "effective porosity less water", "porosità efficace meno l'acqua")
 
     return rule

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from spatial_adr.project.declaration import Origin, Rule, Value
@@ -47,6 +48,7 @@ else:
     TextureName = Literal[tuple(TEXTURES)]
 
 
+@cache
 def texture_label(name: str) -> Text:
     return Text(name, TEXTURES[name].name_it)
 
