@@ -146,7 +146,7 @@ class Components:
         return self._unless_known(self._of_sums, p, _OWN_LIMITS)
 
     def _of_sums(self, p: Values) -> dict[str, Array]:
-        found, parts = {}, self.mixture.part.tolist()
+        found, parts = dict[str, Array](), self.mixture.part.tolist()
         for rule in self.table.sums("groundwater"):
             is_member = [name == rule.name or name in rule.members for name in self.names]
             if len(set(compress(parts, is_member))) > 1:
