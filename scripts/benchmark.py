@@ -6,6 +6,7 @@ Needs the test extras and Linux or macOS. Exits with 1 if a target is missed.
 from __future__ import annotations
 
 import argparse
+import compileall
 import os
 import platform
 import re
@@ -119,7 +120,8 @@ def demo(folder: Path) -> Iterator[Row]:
         (sys.executable, "-c", code, root, "demo", "--out", folder / f"demo{k}")
         for k, root in enumerate((SCRIPTS.parent, folder / "first"))
     ]
-    turns = [[usage_of(*command) for command in commands] for _ in range(2)]
+    compileall.compile_dir(folder / "first" / "spatial_adr", quiet=1)
+    turns = [[usage_of(*command) for command in commands] for _ in range(3)]
     ours, first = (min(runs).seconds for runs in zip(*turns, strict=True))
     said = f"{ours:.1f} s, {ours / first:.2f}×", f"the first release, {first:.1f} s"
     yield Row("The demo, to every output", *said, "≤ 0.5×", ours <= first / 2)
@@ -204,6 +206,10 @@ def main() -> None:
     system = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
     print(f"{system}, Python {platform.python_version()}.\n")
     print("| Work | spatial_adr | Baseline | Target | Holds |\n|---|---|---|---|---|")
+    # The baselines too get one thread, whose idle fellows would count as their CPU time.
+    os.environ["OMP_NUM_THREADS"] = "1"
+    # An installed package comes with its bytecode, as the baselines' libraries do.
+    compileall.compile_dir(SCRIPTS.parent / "spatial_adr", quiet=1)
     missed = False
     with tempfile.TemporaryDirectory() as folder:
         for row in (row for name in PARTS if name in chosen for row in PARTS[name](Path(folder))):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -18,6 +19,7 @@ from spatial_adr.site.receptors import Place, places
 from spatial_adr.site.zoning import FUTURE_USE
 from spatial_adr.sources.bodies import substances_of
 from spatial_adr.sources.model import AIR, Source
+from spatial_adr.substances import SubstanceTable
 from spatial_adr.text import Text
 
 _INDOOR = frozenset(name for name, pathway in PATHWAYS.items() if pathway.group == "indoor")
@@ -77,8 +79,12 @@ def in_reach(study: Study, source: Source, parameters: Parameters) -> list[Place
 def _has_vapour(study: Study, source: Source) -> bool:
     if "buildings" not in study.layers:
         return True
-    names = [part for name in substances_of(source) for part in study.substances.assessed_as(name)]
-    return bool(names) and bool(complete(study.substances.properties(names))["volatile"].any())
+    return any(_is_volatile(study.substances, name) for name in substances_of(source))
+
+
+@lru_cache(maxsize=1024)
+def _is_volatile(table: SubstanceTable, name: str) -> bool:
+    return bool(complete(table.properties(table.assessed_as(name)))["volatile"].any())
 
 
 def _reaching(place: Place, source: Source, p: Parameters) -> Iterator[Setting]:

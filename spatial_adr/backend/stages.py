@@ -99,7 +99,8 @@ def _measured(prepared: Prepared, name: str, feature: pd.Series) -> Measured:
     with blaming(*place):
         fields = keyed | {"compartment": "groundwater"}
         source = drawn_source(prepared, name, geometry, fields, place, study.notices)
-        return measure_plan(study, source.subarea, geometry, source_parameters(prepared, source))
+        parameters, wells = source_parameters(prepared, source), study.named_wells["compliance"]
+        return measure_plan(study, source.subarea, geometry, parameters, wells)
 
 
 def _flow(project: Project) -> Result:

@@ -46,7 +46,7 @@ class Term:
 
     @cached_property
     def borrows(self) -> bool:
-        return anywhere(self.is_borrowed)
+        return anywhere(self.is_borrowed & self.applies)
 
     def risk(self, effect: str, borrowed: bool = False) -> Array:
         """Cancer risk (4.1.4), hazard quotient (4.1.5) or risk to water (4.3.1), dimensionless."""
@@ -101,9 +101,9 @@ class Criterion:
         """Over the pathways, with 0 for what does not exist."""
         total = np.zeros(len(self.mixture.share))
         for term in self.terms:
-            if borrowed and not term.borrows:
+            if not anywhere(counts := term.counts(borrowed)):
                 continue
-            potency = np.fmax(term.potency(self.effect, borrowed), 0.0)
+            potency = np.fmax(np.where(counts, term.potencies[self.effect], 0.0), 0.0)
             if anywhere(potency):
                 total = np.add(total, term.known_concentration * potency, order="F")
         return total
@@ -133,7 +133,10 @@ class Criterion:
         """The sum for people (4.1.8) or the greatest for water, dimensionless. NaN if none."""
         is_summed = self.total_limit is not None
         figure = self.mixture.total(self.values) if is_summed else self.values.max(axis=-1)
-        return np.where(self.exists.any(axis=-1), figure, np.nan)
+        # Only a figure of 0 may be none at all.
+        return (
+            np.where(self.exists.any(axis=-1), figure, np.nan) if anywhere(figure == 0) else figure
+        )
 
     def ratio_of(self, values: Array) -> Array:
         """The worst of `values`, singly and in all, over its limit (§4.4), dimensionless."""
@@ -149,7 +152,7 @@ class Criterion:
     @cached_property
     def is_in_doubt(self) -> Array:
         """Whether it passes only for want of a route's toxicity values."""
-        if not anywhere(self.borrowed):
+        if not any(it.borrows for it in self.terms) or not anywhere(self.borrowed):
             return np.False_
         return (self.ratio <= AT_LIMIT) & (self.ratio_of(self.values + self.borrowed) > AT_LIMIT)
 

@@ -78,5 +78,5 @@ def _body(prepared: Prepared, source_id: str, rows: list[int], geometry: BaseGeo
     subarea = max(prepared.subareas, key=lambda it: it.geometry.intersection(geometry).area)
     source = Source(source_id, subarea, "groundwater", geometry, "drawn", prepared.rows[:0])
     p = subarea.parameters.filled(surroundings(prepared.conditions, source) | _FOR_LANDFILLS)
-    measured = measure(prepared.study, subarea, geometry, p)
+    measured = measure(prepared.study, source, p)
     return Body(source, rows, measured, p.filled(measured.values, keep_record=True))

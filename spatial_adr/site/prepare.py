@@ -85,10 +85,10 @@ class Prepared:
     @cached_property
     def well_results(self) -> pd.DataFrame:
         """The groundwater results in use, on the site and off it."""
-        off_site = self.sidelined[self.sidelined["reason"] == "outside_site"]
-        return stacked(
-            [rows[rows["medium"] == "groundwater"] for rows in (self.screened, off_site)]
-        )
+        aside = self.sidelined_rows
+        is_off_site = aside.has("reason", "outside_site") & aside.has("medium", "groundwater")
+        in_site = self.screened[self.rows.has("medium", "groundwater")]
+        return stacked([in_site, self.sidelined[is_off_site]]) if is_off_site.any() else in_site
 
     @cached_property
     def wells(self) -> dict[str, Well]:

@@ -1,6 +1,5 @@
 """A source's extents, depths and distance to the point of compliance."""
 
-from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -43,7 +42,9 @@ class Measured:
 
 def measure(study: Study, source: Source, parameters: Parameters) -> Measured:
     """The layers show its own extents. The engine takes those of its body."""
-    plan = measure_plan(study, source.subarea, source.geometry, parameters, source)
+    plan = measure_plan(
+        study, source.subarea, source.geometry, parameters, wells_for(study, source)
+    )
     if source.beyond is not None:
         plan = _as_one_body(study, source, parameters, plan)
     depths = {f"source.{name}": value for name, value in _depths(source, parameters).items()}
@@ -56,7 +57,7 @@ def measure(study: Study, source: Source, parameters: Parameters) -> Measured:
 
 
 def _as_one_body(study: Study, source: Source, parameters: Parameters, own: Measured) -> Measured:
-    body = measure_plan(study, source.subarea, source.body, parameters, source)
+    body = measure_plan(study, source.subarea, source.body, parameters, wells_for(study, source))
     values = {
         key: it if np.isclose(it.value, own.values[key].value) else replace(it, note=_OF_THE_BODY)
         for key, it in body.values.items()
@@ -105,23 +106,23 @@ def exceeding_depths(source: Source, parameters: Parameters) -> tuple[float, flo
     return float(tops.min()), float(min(bottom, SURFACE_DEPTH_M) if is_surface else bottom)
 
 
+def wells_for(study: Study, source: Source) -> GeoSeries:
+    """The named compliance wells that could see it."""
+    if not len(named := study.named_wells["compliance"]):
+        return named
+    # A landfill names no substance, and may leak any.
+    names = substances_of(source) or study.survey.results["substance"].unique()
+    return study.wells_that_see(names, aquifers_of(study, source))
+
+
 def measure_plan(
     study: Study,
     subarea: Subarea,
     geometry: BaseGeometry,
     parameters: Parameters,
-    source: Source | None = None,
-    aquifers: Collection[str] | None = None,
+    named: GeoSeries,
 ) -> Measured:
-    """What can be measured on the map alone.
-
-    With `source`, only wells that could see it count; with `aquifers`, only those in them.
-    """
-    named = study.named_wells["compliance"]
-    if source is not None and len(named):
-        named = study.wells_that_see(substances_of(source), aquifers_of(study, source))
-    elif aquifers is not None and len(named):
-        named = study.wells_that_see(study.survey.results["substance"].unique(), aquifers)
+    """What can be measured on the map alone. `named` are the compliance wells that count."""
     plan = measure_extents(study, geometry, parameters)
     plan.outlines["compliance"], distance = _compliance(study, subarea, geometry, parameters, named)
     plan.measures["compliance_distance_m"] = distance.value
@@ -167,7 +168,7 @@ def _compliance(
     flow_to = parameters["groundwater.flow_to_deg"]
     wells = drinking_wells(study)
     boundary = study.boundary if at_site else subarea.geometry
-    found = compliance(geometry, boundary, flow_to, wells, named)
+    found = compliance(geometry, boundary, flow_to, wells.array, named.array)
     edge = Text("site", "del sito") if at_site else Text("subarea", "della subarea")
     if found.well is not None and found.well >= len(wells):
         name = named.index[found.well - len(wells)]

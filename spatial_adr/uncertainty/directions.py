@@ -12,7 +12,7 @@ from spatial_adr.assessment.settings import settings
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.project.parameters import Parameters
 from spatial_adr.site.prepare import Prepared
-from spatial_adr.sources.measure import measure_extents, measure_plan
+from spatial_adr.sources.measure import measure_extents, measure_plan, wells_for
 from spatial_adr.sources.model import Source
 from spatial_adr.uncertainty.keys import FLOW, WIND
 from spatial_adr.uncertainty.possible import Draws
@@ -84,7 +84,9 @@ class Turner:
         turned = self._towards(key, bearing)
         if key == WIND:
             return measure_extents(study, source.body, turned).values
-        return measure_plan(study, source.subarea, source.body, turned, source).values
+        return measure_plan(
+            study, source.subarea, source.body, turned, wells_for(study, source)
+        ).values
 
     def _in_reach(self, bearing: float) -> tuple[tuple[Setting, ...], dict[str, Value], float]:
         """For one direction of flow: the settings, the river's values, and the distance to it."""

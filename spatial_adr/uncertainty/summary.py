@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from spatial_adr.assessment import Outcome
@@ -53,5 +52,14 @@ def percentiles(outcome: Outcome) -> Iterator[dict[str, Any]]:
 
 def rank_correlations(draws: Mapping[str, NDArray], results: NDArray) -> dict[str, float]:
     """Spearman's, of each parameter with the results. NaN where either does not vary."""
-    ranks = pd.DataFrame({**draws, "": results}).dropna().rank()
-    return ranks.corr()[""].drop("").to_dict()
+    columns = np.array([*draws.values(), results], float)
+    *own, ranks = map(_centred_ranks, columns[:, ~np.isnan(columns).any(axis=0)])
+    with np.errstate(invalid="ignore"):
+        found = [float(it @ ranks / np.sqrt((it @ it) * (ranks @ ranks))) for it in own]
+    return dict(zip(draws, found, strict=True))
+
+
+def _centred_ranks(values: NDArray) -> NDArray:
+    """Equal values share the mean of their ranks."""
+    _, which, counts = np.unique(values, return_inverse=True, return_counts=True)
+    return (counts.cumsum() - (counts + len(values)) / 2)[which]

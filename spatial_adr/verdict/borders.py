@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+import pandas as pd
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -34,9 +35,11 @@ def across_borders(
     if len(prepared.subareas) == 1 and not off_site["exceeds"].any():
         return
     quiet, by_limits = prepared.muted(), {}
-    for subarea in prepared.subareas:
-        if (key := repr(_values(subarea, _OF_THE_LIMITS))) not in by_limits:
-            by_limits[key] = list(_soil_tilings(quiet, subarea, off_site))
+    keys = [repr(_values(it, _OF_THE_LIMITS)) for it in prepared.subareas]
+    soil = _all_soil(prepared, off_site) if len(off_site) or len(set(keys)) > 1 else None
+    for subarea, key in zip(prepared.subareas, keys, strict=True):
+        if key not in by_limits:
+            by_limits[key] = list(_soil_tilings(quiet, subarea, soil, len(set(keys)) > 1))
         for tiling in by_limits[key]:
             yield from _nearer_to_a_neighbour(quiet, subarea, tiling)
     for compartment in COMPARTMENTS:
@@ -56,14 +59,25 @@ def _is_same_ground(one: Subarea, other: Subarea) -> bool:
     return _values(one, prefixes) == _values(other, prefixes)
 
 
-def _soil_tilings(prepared: Prepared, subarea: Subarea, off_site: Rows) -> Iterator[Tiling]:
-    """Of the whole site, with every result held to the limits of `subarea`."""
+def _all_soil(prepared: Prepared, off_site: Rows) -> pd.DataFrame:
+    soil = prepared.screened[prepared.rows.has("medium", "soil")]
+    if not len(off_site):
+        return soil
+    return stacked([soil, prepared.sidelined.loc[off_site.index].assign(subarea_id="")])
+
+
+def _soil_tilings(
+    prepared: Prepared, subarea: Subarea, soil: pd.DataFrame | None, limits_differ: bool
+) -> Iterator[Tiling]:
+    """Of the whole site, with every result held to the limits of `subarea`.
+
+    `soil` is None where the site's own results, as they are, are all there is.
+    """
     study, rows = prepared.study, prepared.rows
-    limits = [_values(it, _OF_THE_LIMITS) for it in prepared.subareas]
-    if (differ := any(it != limits[0] for it in limits)) or len(off_site):
-        soil = prepared.screened[rows.has("medium", "soil")]
-        soil = stacked([soil, prepared.sidelined.loc[off_site.index].assign(subarea_id="")])
-        rows = Rows.of(screened_again(study, soil, subarea) if differ and len(soil) else soil)
+    if soil is not None:
+        rows = Rows.of(
+            screened_again(study, soil, subarea) if limits_differ and len(soil) else soil
+        )
     site = replace(
         subarea, geometry=study.boundary, parameters=subarea.parameters.overridden(THIESSEN)
     )

@@ -85,6 +85,8 @@ def _transport_causes(scene: Scene, pathway: str, k: int) -> list[str]:
 
 def _doubts(criterion: Criterion) -> Iterator[tuple[int, str]]:
     """What would matter if it had its stand-in: the other route's toxicity, or a level."""
+    if not any(term.borrows for term in criterion.terms):
+        return
     could_tell = anywhere(criterion.borrowed / criterion.each_limit > AT_LIMIT)
     if not (could_tell or criterion.is_in_doubt):
         return

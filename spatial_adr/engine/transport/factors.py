@@ -44,7 +44,8 @@ class Link(NamedTuple):
         ceiling = self.ceiling
         if anywhere(ceiling < np.inf):
             ceiling = np.where(np.isinf(ceiling), np.inf, np.nan_to_num(ceiling, posinf=0) * factor)
-        return self._replace(factor=self.factor * factor, measured=measured, ceiling=ceiling)
+        kept = self.carries, self.saturates, self.is_measured
+        return Link(self.factor * factor, *kept, measured, self.basis, ceiling, self.ceiling_basis)
 
     def preferring(self, medium: str, measured: Values, factor: Array) -> Link:
         """Put `factor` times what was measured in the medium in place of what it had."""

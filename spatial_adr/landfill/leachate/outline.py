@@ -11,9 +11,9 @@ from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.project.parameters import Parameters
 from spatial_adr.site.geometry.axes import axes
 from spatial_adr.site.geometry.extents import extent
-from spatial_adr.site.model import Study, Subarea
-from spatial_adr.sources.measure import Measured, measure_plan
-from spatial_adr.sources.model import Outline
+from spatial_adr.site.model import Study
+from spatial_adr.sources.measure import Measured, measure_plan, wells_for
+from spatial_adr.sources.model import Outline, Source
 from spatial_adr.text import Text
 
 _FLOW = "groundwater.flow_to_deg"
@@ -29,9 +29,10 @@ _TELLING = 1.1
 _MOST_BANDS = 4
 
 
-def measure(study: Study, subarea: Subarea, geometry: BaseGeometry, p: Parameters) -> Measured:
+def measure(study: Study, source: Source, p: Parameters) -> Measured:
     """For a source in soil the greatest width is the cautious one. For a landfill the least is."""
-    found = measure_plan(study, subarea, geometry, p, aquifers=study.water_table_aquifers())
+    geometry = source.geometry
+    found = measure_plan(study, source.subarea, geometry, p, wells_for(study, source))
     if p[_FLOW] is not None or p.is_typed("delineation.unknown_flow_width"):
         return found
     size = extent(geometry, _narrowest_bearing(geometry))

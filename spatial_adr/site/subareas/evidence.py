@@ -60,12 +60,21 @@ def _splits(prepared: Prepared, levels: Levels | None) -> Iterator[dict[str, Any
 def _levels(prepared: Prepared, levels: Levels) -> Iterator[dict[str, Any]]:
     rows, areas = prepared.screened, prepared.subareas
     owners = _owners(prepared.study.points_of(levels.logs.index), areas)
-    limits = rows.groupby(["subarea_id", "compartment", "substance"], observed=True)["limit"].min()
-    for variable in levels.logs.columns:
-        logs = levels.logs[[variable]].to_numpy()
+    limits = (
+        rows.groupby(["subarea_id", "compartment", "substance"], observed=True)["limit"]
+        .min()
+        .to_dict()
+    )
+    all_values = levels.values[levels.logs.columns].to_numpy().T
+    for variable, logs, values in zip(
+        levels.logs, levels.logs.to_numpy().T, all_values, strict=True
+    ):
         # A handful of results is "explained" by any borders that happen to part them.
-        share = explained(logs, owners) if np.isfinite(logs).sum() >= LEAST_LOCATIONS else np.nan
-        values = levels.values[variable].to_numpy()
+        share = (
+            explained(logs[:, None], owners)
+            if np.isfinite(logs).sum() >= LEAST_LOCATIONS
+            else np.nan
+        )
         for index in np.unique(owners[~np.isnan(values)]):
             own, name = values[(owners == index) & ~np.isnan(values)], areas[index].subarea_id
             yield {
