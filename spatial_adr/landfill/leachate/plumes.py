@@ -32,7 +32,7 @@ def plumes_of(study: Study, source: Source, landfill: Landfill) -> list[Plume]:
     names = tuple(cell.name for cell in cells)
     found = [Plume(names, source.geometry, partial(settings, study, source, landfill.parameters))]
     for geometry, group in _parts(landfill, p):
-        own = p.filled(measure(study, source.subarea, geometry, p).values)
+        own = p.filled(measure(study, replace(source, geometry=geometry), p).values)
         held = {names[k]: _share_in(geometry, cells[k]) for k in group}
         found.append(
             Plume(
