@@ -110,14 +110,14 @@ class Assessment:
 
 def assess(case: Case) -> Assessment:
     """Concentrations and parameters are single values here. `evaluate` takes arrays."""
+    check_case(case)
     found = figured(case)
     found.rows("targets")  # Shares of a target that cannot be met are refused here.
     return found
 
 
 def figured(case: Case) -> Assessment:
-    """The same, with nothing but its figures worked out yet."""
-    check_case(case)
+    """The same of a case that has been checked, with nothing but its figures worked out yet."""
     components = components_of(case)
     scenes = kept_scenes(case, components)
     gaps = {scene.name: gaps_of(scene, components) for scene in scenes}

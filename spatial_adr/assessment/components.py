@@ -109,7 +109,7 @@ class Components:
 
     def _unless_known(self, work: Callable[[Values], Any], p: Values, *keys: str) -> Any:
         """Settings and trials nearly always share the values of these keys, and so the result."""
-        given = [it for key in keys for entry in (p[key] or {}).items() for it in (key, *entry)]
+        given = [it for key in keys if (own := p[key]) for it in (key, *own, *own.values())]
         last = self._last.get(work.__name__)
         if last is None or len(given) != len(last[0]) or not all(map(is_, given, last[0])):
             last = self._last[work.__name__] = given, work(p)

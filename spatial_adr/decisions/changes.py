@@ -1,9 +1,11 @@
 """What a scenario changes: its files, and the land use with its limits."""
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
 from shapely.geometry.base import BaseGeometry
@@ -21,7 +23,7 @@ from spatial_adr.project.keys.analyses.decisions import Scenario
 from spatial_adr.project.paths import file_of
 from spatial_adr.site.model import Study, Subarea
 from spatial_adr.site.prepare import Prepared, stacked
-from spatial_adr.site.screening import screened_again
+from spatial_adr.site.screening import screened_again, values_of
 from spatial_adr.site.zoning import FUTURE_USE
 
 _OFF_SITE = "source.receptor_distance_m"
@@ -71,16 +73,18 @@ def read_changes(study: Study, scenario: Scenario) -> Changes:
 def with_land_use(prepared: Prepared, land_use: str) -> Prepared:
     """The same subareas under another use, with their results held to its limits."""
     subareas = [_used_as(prepared, it, land_use) for it in prepared.subareas]
-    frames = prepared.screened, prepared.sidelined
-    screened, sidelined = (
-        stacked(
-            [
-                screened_again(prepared.study, rows[rows["subarea_id"] == it.subarea_id], it)
-                for it in subareas
-            ]
-        )
-        for rows in frames
-    )
+    alike: dict[str, list[Subarea]] = defaultdict(list)
+    for subarea in subareas:
+        alike[repr(values_of(subarea))].append(subarea)
+
+    def screened_anew(rows: pd.DataFrame) -> pd.DataFrame:
+        parts = [
+            (rows[rows["subarea_id"].isin([it.subarea_id for it in own])], own[0])
+            for own in alike.values()
+        ]
+        return stacked([screened_again(prepared.study, *part) for part in parts])
+
+    screened, sidelined = map(screened_anew, (prepared.screened, prepared.sidelined))
     return replace(prepared, subareas=subareas, sidelined=sidelined).with_screened(screened)
 
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
@@ -85,6 +85,13 @@ class Study:
 
     def water_table_aquifers(self, of_the_levels: Iterable[str] = ()) -> set[str]:
         """The `stratum` of the wells that soil leaches to. One with none is taken to be such."""
+        return set(self._uppermost(tuple(of_the_levels)))
+
+    @cached_property
+    def _uppermost(self) -> Callable[[tuple[str, ...]], set[str]]:
+        return cache(self._water_table_aquifers)
+
+    def _water_table_aquifers(self, of_the_levels: tuple[str, ...]) -> set[str]:
         names = {aquifer for found in self._analyses.values() for _, aquifer in found}
         chosen = self.project.measurements.aquifer
         top = name_key(chosen) if chosen else uppermost([*names, *of_the_levels], self._in_wells)

@@ -123,8 +123,11 @@ class Rows:
         if len(codes) < len(column.words):
             used = np.array(sorted(set(codes.tolist())), codes.dtype)
             return column.words[used], used.searchsorted(codes)
-        is_used = np.bincount(codes, minlength=len(column.words)) > 0
-        return column.words[is_used], (is_used.cumsum() - 1).take(codes)
+        numbers, is_used = codes.astype(np.intp), np.zeros(len(column.words), bool)
+        is_used[numbers] = True
+        if is_used[:-1].all():
+            return column.words[is_used], numbers
+        return column.words[is_used], (is_used.cumsum() - 1).take(numbers)
 
     def distinct(self, name: str) -> list[Any]:
         return self.numbered(name)[0].tolist()

@@ -1,6 +1,7 @@
 """Results put in their place and subarea, and held to that subarea's limits."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,8 @@ from spatial_adr.site.zoning import sensitivity_rank
 from spatial_adr.survey.screening.compartments import by_compartment
 from spatial_adr.survey.screening.screen import screen
 from spatial_adr.text import Notices
+
+OF_THE_LIMITS = ("land_use", "receptors.future_land_use", "screening.")
 
 
 def lie_in(study: Study, geometry: BaseGeometry) -> NDArray:
@@ -55,6 +58,13 @@ def screened_by_subarea(
             rows.assign(subarea_id=pd.Categorical.from_codes(np.full(len(rows), index), ids))
         )
     return pd.concat(parts, ignore_index=True)
+
+
+def values_of(subarea: Subarea, prefixes: tuple[str, ...] = OF_THE_LIMITS) -> dict[str, Any]:
+    """Its use, and what it was given under those keys. By default, all that sets its limits."""
+    given = subarea.parameters.given
+    found = {key: given[key].value for key in sorted(given) if key.startswith(prefixes)}
+    return found | {"land_use": subarea.parameters.overridden({})["land_use"]}
 
 
 def screened_again(study: Study, rows: pd.DataFrame, subarea: Subarea) -> pd.DataFrame:

@@ -69,6 +69,7 @@ class SubstanceTable:
     usual: tuple[str, ...]
     """What laboratories commonly report, and the user's own: few enough to offer in a list."""
     _related: dict[str, frozenset[str]] = field(default_factory=dict, init=False, repr=False)
+    _required: dict[str, str] = field(default_factory=dict, init=False, repr=False)
 
     def __contains__(self, name: object) -> bool:
         return name in self._rows
@@ -241,8 +242,8 @@ class SubstanceTable:
 
     def require(self, name: str, where: Text | str | None = None, key: str | None = None) -> str:
         """The substance so named, which must be known."""
-        if found := self.match(name):
-            return found
+        if found := self._required.get(name) or self.match(name):
+            return self._required.setdefault(name, found)
         mend = Text(
             "`spatial-adr substances` lists the names; a table in inputs.substances adds more.",
             "`spatial-adr substances` elenca i nomi; una tabella in inputs.substances ne aggiunge.",

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
 import pandas as pd
 import shapely
@@ -14,7 +13,7 @@ from spatial_adr.site.geometry.thiessen import SAME_PLACE_M
 from spatial_adr.site.model import Subarea
 from spatial_adr.site.prepare import Prepared, stacked
 from spatial_adr.site.rows import Rows
-from spatial_adr.site.screening import screened_again
+from spatial_adr.site.screening import OF_THE_LIMITS, screened_again, values_of
 from spatial_adr.sources.cells.tiling import THIESSEN, Tiling
 from spatial_adr.sources.cells.witnesses import findings_of, telling
 from spatial_adr.sources.model import Source
@@ -24,7 +23,7 @@ from spatial_adr.verdict.points import Point
 from spatial_adr.verdict.trials import trial_of
 
 _LEAST_M2 = 1.0
-_OF_THE_LIMITS = ("land_use", "receptors.future_land_use", "screening.")
+_OF_THE_GROUND = (*OF_THE_LIMITS, "soil.", "building.", "exposure.", "options.")
 
 
 def across_borders(
@@ -35,7 +34,7 @@ def across_borders(
     if len(prepared.subareas) == 1 and not off_site["exceeds"].any():
         return
     quiet, by_limits = prepared.muted(), {}
-    keys = [repr(_values(it, _OF_THE_LIMITS)) for it in prepared.subareas]
+    keys = [repr(values_of(it)) for it in prepared.subareas]
     soil = _all_soil(prepared, off_site) if len(off_site) or len(set(keys)) > 1 else None
     for subarea, key in zip(prepared.subareas, keys, strict=True):
         if key not in by_limits:
@@ -47,16 +46,10 @@ def across_borders(
             yield from _as_if_undivided(quiet, borderless, studies)
 
 
-def _values(subarea: Subarea, prefixes: tuple[str, ...]) -> dict[str, Any]:
-    given = subarea.parameters.given
-    found = {key: given[key].value for key in sorted(given) if key.startswith(prefixes)}
-    return found | {"land_use": subarea.parameters.overridden({})["land_use"]}
-
-
-def _is_same_ground(one: Subarea, other: Subarea) -> bool:
+def _on_the_same_ground(prepared: Prepared, subarea: Subarea) -> list[str]:
     """The flow is fitted for each subarea, and tells no two grounds apart."""
-    prefixes = (*_OF_THE_LIMITS, "soil.", "building.", "exposure.", "options.")
-    return _values(one, prefixes) == _values(other, prefixes)
+    own = values_of(subarea, _OF_THE_GROUND)
+    return [it.subarea_id for it in prepared.subareas if values_of(it, _OF_THE_GROUND) == own]
 
 
 def _all_soil(prepared: Prepared, off_site: Rows) -> pd.DataFrame:
@@ -88,7 +81,7 @@ def _soil_tilings(
 
 def _nearer_to_a_neighbour(prepared: Prepared, subarea: Subarea, tiling: Tiling) -> Iterator[Point]:
     """Neighbours on the same ground are tried as one source instead."""
-    alike = [it.subarea_id for it in prepared.subareas if _is_same_ground(it, subarea)]
+    alike = _on_the_same_ground(prepared, subarea)
     found = tiling.findings[~tiling.findings.has("subarea_id", *alike)]
     cells = tiling.cells_of(found)
     shapely.prepare(subarea.geometry)
@@ -120,7 +113,7 @@ def _as_if_undivided(
             continue
         rows = tiling.rows[tiling.rows.has("location", *patch.locations)]
         for area in prepared.subareas:
-            alike = [it.subarea_id for it in prepared.subareas if _is_same_ground(it, area)]
+            alike = _on_the_same_ground(prepared, area)
             known = telling(
                 prepared.study,
                 rows[rows.has("subarea_id", *alike)],

@@ -103,10 +103,10 @@ def _more_locations(prepared: Prepared, rig: Rig, study: SourceStudy) -> Iterato
 
 def _rests_on_one_result(study: SourceStudy) -> bool:
     """More locations elsewhere in the source dilute no hot spot and no measurement."""
+    if study.hot_spots or any(it.name.startswith("compliance_well/") for it in study.case.settings):
+        return True
     risk, driver = study.assessment.risk, study.assessment.figures["driver_pathway"]
-    is_measured = risk["basis"][risk["pathway"] == driver].isin(GASES).any()
-    at_a_well = any(it.name.startswith("compliance_well/") for it in study.case.settings)
-    return bool(study.hot_spots or is_measured or at_a_well)
+    return bool(risk["basis"][risk["pathway"] == driver].isin(GASES).any())
 
 
 def _why_more(ratio: float, few: int | None, added: int, chance: float) -> Text:

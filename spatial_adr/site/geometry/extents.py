@@ -24,6 +24,7 @@ class Extent:
     bearing_deg: float | None
 
 
+@lru_cache(maxsize=256)
 def extent(geometry: BaseGeometry, bearing_deg: float | None, square: bool = True) -> Extent:
     """The projections on a bearing and its normal.
 

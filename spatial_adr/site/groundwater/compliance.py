@@ -18,7 +18,7 @@ _PARALLEL = 1e-4
 """In radians. A direction that was fitted to levels is never exactly that of a fence."""
 _EDGES_AT_ONCE = 256
 _KEPT = 256
-"""Shapes, for one is measured in many directions when the flow is uncertain."""
+"""Trials measure one shape again and again, and draws measure it in many directions."""
 _WIDENING = 0.5
 """A plume spreads this much each way for a metre of travel: two σ, with αy = x/30."""
 
@@ -72,6 +72,7 @@ def _along_the_flow(line: shapely.LineString, flow_to_deg: float) -> shapely.Lin
     return shapely.LineString([start, start + max((end - start) @ direction, 0.0) * direction])
 
 
+@lru_cache(maxsize=_KEPT)
 def _to_boundary(
     source: BaseGeometry, boundary: BaseGeometry, flow_to_deg: float | None
 ) -> shapely.LineString:

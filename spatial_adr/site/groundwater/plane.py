@@ -1,6 +1,7 @@
 """The direction and gradient of groundwater flow, from heads."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -43,8 +44,9 @@ class Mesh:
         except (QhullError, ValueError):
             self._corners = np.empty((0, 3), int)
         self._tree = shapely.STRtree(shapely.polygons(xy[self._corners]))
+        self.corners_round = lru_cache(maxsize=64)(self._corners_round)
 
-    def corners_round(self, shape: BaseGeometry) -> NDArray:
+    def _corners_round(self, shape: BaseGeometry) -> NDArray:
         """The wells of the triangles that it lies in; outside them all, of the nearest."""
         triangles = self._tree.query(shape, "intersects")
         return np.unique(

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Self
 
 import numpy as np
@@ -64,7 +64,7 @@ class Levels:
         return nearest_inside
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class WaterTable:
     """At its shallowest, in metres under the ground."""
 
@@ -74,7 +74,13 @@ class WaterTable:
         return np.min([sheet.at(xy) for sheet in self.sheets], axis=0).round(6)
 
     def least_depth_in(self, area: BaseGeometry) -> float:
-        return round(min(sheet.least_in(area) for sheet in self.sheets), 6)
+        return _least_depth(self, area)
+
+
+@lru_cache(maxsize=64)
+def _least_depth(table: WaterTable, area: BaseGeometry) -> float:
+    """Each trial of a source asks again."""
+    return round(min(sheet.least_in(area) for sheet in table.sheets), 6)
 
 
 def water_table(study: Study, campaigns: Sequence[Campaign]) -> WaterTable:

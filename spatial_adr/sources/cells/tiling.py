@@ -1,6 +1,6 @@
 """The ground that exceedances stand for: each has its cell among the locations that bound it."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
@@ -52,6 +52,7 @@ class Tiling:
     """The locations whose cell the user put into a source, or took out."""
     _patches: dict[frozenset[str], list[Patch]] = field(default_factory=dict)
     _by_mask: dict[bytes, Network] = field(default_factory=dict)
+    _formed: dict[tuple[int, Set[int], Set[int]], list[Patch]] = field(default_factory=dict)
 
     @cached_property
     def names(self) -> NDArray:
@@ -160,8 +161,13 @@ class Tiling:
 
     def _in_network(self, network: Network, own: NDArray, exceeding: NDArray) -> list[Patch]:
         """Every finding has a say in which clean cells join, but only `own` bring their cells."""
+        key = id(network), frozenset(network.cells_at(own)), frozenset(network.cells_at(exceeding))
+        if key not in self._formed:
+            self._formed[key] = self._formed_by(network, *key[1:])
+        return list(self._formed[key])
+
+    def _formed_by(self, network: Network, brought: Set[int], found: Set[int]) -> list[Patch]:
         mosaic, p = network.mosaic, self.area.parameters
-        brought, found = network.cells_at(own), network.cells_at(exceeding)
         rules = source_cells(
             mosaic,
             found,
@@ -173,7 +179,7 @@ class Tiling:
         members = set(rules)
         if found != brought:
             beside = set().union(*mosaic.touching(brought).values())
-            members = brought | (beside & members - found)
+            members = (beside & members).difference(found).union(brought)
         return [
             Patch(
                 [Cell(network.polygons[k], network.names[k], rules[k]) for k in group],
