@@ -2,8 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
+
+_MOST_ALIKE = 3
+"""More warnings than this that differ only in their names and sources become one."""
+_SLOT = "\0"
 
 
 @dataclass(frozen=True)
@@ -71,14 +75,22 @@ def in_counting_order(name: str) -> list[tuple[str, int, str]]:
     return [(text, int(digits or -1), digits) for text, digits in re.findall(r"(\D*)(\d*)", name)]
 
 
+@dataclass(frozen=True)
+class _Listing(Text):
+    names: tuple[Text | str, ...]
+    """All of them, by which like warnings are joined."""
+
+
 def listing(names: Iterable[object], most: int = 8) -> Text:
     """Names for a message, cut short with a count of the rest."""
-    words = [str(name) for name in names]
-    rest = len(words) - most
-    shown = ", ".join(words[:most] if rest > 1 else words)
-    if rest <= 1:
-        return Text(shown, shown)
-    return Text(f"{shown} and {rest} more", f"{shown} e altri {rest}")
+    every = tuple(name if isinstance(name, Text) else str(name) for name in names)
+    rest = len(every) - most
+    shown = every[:most] if rest > 1 else every
+    en = ", ".join(map(str, shown))
+    it = ", ".join(name.it if isinstance(name, Text) else name for name in shown)
+    if rest > 1:
+        en, it = f"{en} and {rest} more", f"{it} e altri {rest}"
+    return _Listing(en, it, every)
 
 
 @dataclass(frozen=True)
@@ -87,6 +99,10 @@ class Notice:
 
     code: str
     text: Text
+    names: tuple[Text | str, ...] = field(default=(), repr=False)
+    """What its field `names` lists."""
+    form: Text | None = field(default=None, repr=False)
+    """Its text with a slot in place of those."""
 
     def __str__(self) -> str:
         return self.text.en
@@ -99,7 +115,12 @@ class Notices:
         self._subjects: dict[Notice, dict[str, None]] = {notice: {} for notice in notices}
 
     def warn(self, code: str, en: str, it: str, /, **fields: object) -> None:
-        self._subjects.setdefault(Notice(code, phrase(en, it, **fields)), {})
+        if isinstance(names := fields.get("names"), _Listing):
+            form = phrase(en, it, **fields | {"names": _SLOT})
+            notice = Notice(code, _filled(form, names), names.names, form)
+        else:
+            notice = Notice(code, phrase(en, it, **fields))
+        self._subjects.setdefault(notice, {})
 
     def extend(self, notices: Iterable[Notice], about: str | None = None) -> None:
         """Take over `notices`, to be headed by the source or subarea they are `about`."""
@@ -109,6 +130,29 @@ class Notices:
                 subjects[about] = None
 
     def __iter__(self) -> Iterator[Notice]:
-        for notice, subjects in list(self._subjects.items()):
-            head = f"{', '.join(subjects)}: " if subjects else ""
-            yield Notice(notice.code, Text(head + notice.text.en, head + notice.text.it))
+        found = list(self._subjects.items())
+        alike: dict[Text | None, list[Notice]] = {}
+        for notice in (it for it, subjects in found if subjects and it.form):
+            alike.setdefault(notice.form, []).append(notice)
+        for notice, subjects in found:
+            if not subjects:
+                yield notice
+            elif notice.form is None or len(own := alike[notice.form]) <= _MOST_ALIKE:
+                yield Notice(notice.code, joined([", ".join(subjects), notice.text], ": "))
+            elif notice is own[0]:
+                yield Notice(notice.code, _filled(notice.form, self._by_name(own)))
+
+    def _by_name(self, notices: Iterable[Notice]) -> Text:
+        """Each name once, with all that it holds for: "Lead (SS1, SS4), Zinc (SS2)"."""
+        holders: dict[Text | str, dict[str, None]] = {}
+        for notice in notices:
+            for name in notice.names:
+                holders.setdefault(name, {}).update(self._subjects[notice])
+        return joined(
+            joined([name, f"({', '.join(sorted(ids, key=in_counting_order))})"], " ")
+            for name, ids in holders.items()
+        )
+
+
+def _filled(form: Text, names: Text) -> Text:
+    return Text(form.en.replace(_SLOT, names.en), form.it.replace(_SLOT, names.it))

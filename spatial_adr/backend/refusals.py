@@ -8,11 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from spatial_adr.backend.caller import FILE, Values
-from spatial_adr.backend.panel_terms import field_name, in_panel_terms
+from spatial_adr.backend.panel_terms import in_panel_terms
 from spatial_adr.backend.project_files import references
 from spatial_adr.errors import InputError
 from spatial_adr.project.model import declarations
 from spatial_adr.project.paths import file_of
+from spatial_adr.publish.terms import field_name
 from spatial_adr.text import Text
 
 _CHOOSE_PART = Text(

@@ -50,7 +50,7 @@ _WARNINGS = {
         "at the head that was given, a cell leaks more than the rain that enters it: {names}. "
         "Leave leachate_head_m out to limit the leakage to the rain.",
         "con il battente indicato, un lotto perde più dell'acqua che vi si infiltra: {names}. "
-        "Omettere leachate_head_m per limitare le perdite all'infiltrazione.",
+        "Omettere il battente (leachate_head_m) per limitare le perdite all'infiltrazione.",
     ),
     "uneven_leakage": Text(
         "the manual dilutes the leakage across the whole landfill. These cells give more when "

@@ -15,7 +15,7 @@ from spatial_adr.errors import Fault, InputError, Problems, fault
 from spatial_adr.project.declaration import Origin, Value, typed_values
 from spatial_adr.project.faults import explain, unknown_key_mend
 from spatial_adr.project.model import FORMAT, Project, declarations
-from spatial_adr.text import Text, as_text, phrase
+from spatial_adr.text import Text, joined, phrase
 
 # These describe the run or its files, and so cannot differ from one polygon to the next.
 _SITE_WIDE = (
@@ -88,7 +88,7 @@ def overrides_from(
     problems.raise_any()
     if not content:
         return {}
-    note = as_text(f"{Path(file).name}, {where}")
+    note = joined([Path(file).name, where])
     typed = typed_values(_validated(content, Path(file), where))
     return {key: Value(value, Origin.USER, note) for key, value in typed}
 

@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 
 from spatial_adr.project.model import declarations
+from spatial_adr.publish import citations
 from spatial_adr.publish.rows import array_of
 from spatial_adr.results import CODES, COLUMNS, TABLES, column_of
 from spatial_adr.results.codes.assessment import GAPS, SETTINGS, setting_words
@@ -73,8 +74,8 @@ class Words:
             return self.column(value)
         if column == "campaign" and re.fullmatch(r"\d{4}-\d\d-\d\d", value):
             return "/".join(value.split("-")[::-1]) if self.language == "it" else value
-        if column == "missing":
-            return self.missing(value)
+        if column in ("source", "missing"):
+            return self.missing(value) if column == "missing" else self.citation(value)
         if column == "name" and value in declarations() and ("." in value or value in _ROOT_KEYS):
             return self.say(declarations()[value].about.label)
         if column == "land_use" and "; " in value:
@@ -91,6 +92,9 @@ class Words:
         """A cell that lists names with semicolons, cut short with a count of the rest."""
         names = joined.split("; ") if isinstance(joined, str) else []
         return self.say(listing(names, most))
+
+    def citation(self, text: str) -> str:
+        return citations.in_italian(text) if self.language == "it" else text
 
     def missing(self, text: str) -> str:
         parts = []

@@ -103,6 +103,7 @@ def _row(study: Study, point_id: str, points: list[Point]) -> dict[str, Any]:
     unknown = joined(
         [unknown, _measured(measured), None if ratio == measured else _outcome(ratio)], " "
     )
+    closing = wording.closing if first.blocks else wording.settled or wording.closing
     return {
         "point_id": point_id,
         "code": first.code,
@@ -115,8 +116,8 @@ def _row(study: Study, point_id: str, points: list[Point]) -> dict[str, Any]:
         "ratio": ratio,
         "unknown_en": unknown.en,
         "unknown_it": unknown.it,
-        "closing_en": wording.closing.en,
-        "closing_it": wording.closing.it,
+        "closing_en": closing.en,
+        "closing_it": closing.it,
         "reason": first.reason,
         "geometry": _places(study, own, locations),
     }

@@ -5,9 +5,10 @@ import json
 
 import pytest
 
-from spatial_adr.backend.panel_terms import field_name, in_panel_terms
+from spatial_adr.backend.panel_terms import in_panel_terms
 from spatial_adr.backend.server import serve
 from spatial_adr.project.model import declarations
+from spatial_adr.publish.terms import field_name
 
 
 def reply(method, **arguments):

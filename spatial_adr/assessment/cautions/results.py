@@ -64,9 +64,8 @@ def cautions(
 
 
 def _named(table: SubstanceTable, names: Iterable[str]) -> Text:
-    english = list(dict.fromkeys(names))
     italian = table.by_name["name_it"]
-    return Text(listing(english).en, listing(italian.get(name) or name for name in english).it)
+    return listing(Text(name, italian.get(name) or name) for name in dict.fromkeys(names))
 
 
 def _where(components: Components, mask: np.ndarray) -> Text:
@@ -182,8 +181,8 @@ def _of_plume(scene: Scene, components: Components, notices: Notices) -> None:
             "exact_plume_fails",
             "{names} passes at {point} ({setting}) by Domenico's approximation, and would fail "
             "there by the exact solution (options.plume_solution).",
-            "{names} rispetta il limite {point} ({setting}) con l'approssimazione di Domenico, ma "
-            "non con la soluzione esatta (options.plume_solution).",
+            "per {names} il limite {point} ({setting}) è rispettato con l'approssimazione di "
+            "Domenico, ma non con la soluzione esatta (options.plume_solution).",
             point=_AT_A_WELL if "well:" in scene.name else _AT_COMPLIANCE,
             setting=setting_words(scene.name),
             names=_where(components, turning),

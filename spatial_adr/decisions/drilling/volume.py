@@ -22,7 +22,7 @@ from spatial_adr.decisions.drilling.room import Room, grid_over
 from spatial_adr.decisions.drilling.stakes import AQUIFER_M, Stake, hints, log_ratios, tiles
 from spatial_adr.site.geometry.thiessen import SAME_PLACE_M
 from spatial_adr.site.prepare import Prepared
-from spatial_adr.text import Text, number, phrase
+from spatial_adr.text import Text, formatted, phrase
 
 _NODES_A_LOCATION, _LEAST_NODES, _MOST_NODES = 10, 500, 2000
 _LOCATIONS_ROUND = 30
@@ -146,13 +146,17 @@ class Tile:
             return phrase(
                 "It should settle roughly {area} m² of groundwater, to treat or to leave.",
                 "Dovrebbe chiarire se trattare o no circa {area} m² di falda.",
-                area=number(gain / AQUIFER_M, 2),
+                area=_roughly(gain / AQUIFER_M),
             )
         return phrase(
             "It should settle roughly {volume} m³ of soil, to dig or to leave.",
             "Dovrebbe chiarire se scavare o no circa {volume} m³ di terreno.",
-            volume=number(gain, 2),
+            volume=_roughly(gain),
         )
+
+
+def _roughly(amount: float) -> Text:
+    return formatted(float(f"{amount:.2g}"), ",.12g")
 
 
 def tiles_of(prepared: Prepared, room: Room, stakes: Sequence[Stake]) -> Iterator[Tile]:

@@ -33,9 +33,8 @@ def footprint_map(result: Result, words: Words, compartment: str) -> Drawing:
     cells = result.layers["remediation_cells"]
     cells = cells[cells["compartment"] == compartment]
     sources = result.sources[result.sources["source_id"].isin(cells["source_id"])]
-    # A cell of both footprints is numbered once.
-    is_repeat = cells.duplicated(["source_id", "location"], keep="last")
-    cells = cells.assign(rank=cells["rank"].astype(object).mask(is_repeat))
+    # A cell of both footprints is drawn as the sufficient one's, which comes last.
+    cells = cells.drop_duplicates(["source_id", "location"], keep="last")
     chart = Map(result, words, shapely.box(*sources.total_bounds), height_cm=9)
     chart.outline()
     chart.layer(sources, _SOURCES, words.title("sources"))

@@ -17,7 +17,7 @@ from spatial_adr.publish.drawing.plan import Plan
 from spatial_adr.publish.findings import failing_wells
 from spatial_adr.publish.looks.dimensions import COMPLIANCE, TRACE, captions
 from spatial_adr.publish.looks.layers import look_of
-from spatial_adr.publish.looks.palette import EDGES, INK, STATUS
+from spatial_adr.publish.looks.palette import EDGES, HOT_SPOT, INK, STATUS
 from spatial_adr.publish.looks.symbols import Look, Symbol
 from spatial_adr.publish.looks.tints import tint
 from spatial_adr.publish.looks.verdict import (
@@ -36,6 +36,8 @@ _POINT, _WELL = Text("Location", "Punto"), Text("Well at the boundary", "Piezome
 _CELLS = Look(20, Symbol(None, "#A9B1B8", 0.12))
 OF_OBJECTIVE = Text("Cell over the objective", "Cella / obiettivo")
 _OTHERS = Look(14, Symbol("#EFE6CF", "#8A7A55", 0.35, opacity=0.7), label="source_id")
+# Tinted, since an outline that winds across its source does not tell which side is in.
+_HOT_SPOTS = replace(look_of("hot_spots"), symbol=Symbol(HOT_SPOT, HOT_SPOT, 0.6, opacity=0.16))
 _ROUND_A_WELL = Symbol(None, INK, 0.35, size=5.6, shape="square")
 _ROOM_A_BADGE = 400
 _MOST_RINGS = 60
@@ -144,6 +146,10 @@ def show_source(plan: Plan, source: Any, trace: BaseGeometry | None = None) -> N
     show_compartment(
         plan, source.compartment, rows_of(result, "sources", source_id=source.source_id)
     )
+    if source.compartment != "groundwater":
+        # The distance x may end at one of them.
+        wells = rows_of(result, "compliance_wells", role="compliance")
+        plan.layer(wells, look_of("compliance_wells"), _WELL)
     others = rows_of(result, "sources", compartment=source.compartment)
     # The point of compliance may be that of a body which goes on in one of them.
     plan.layer(
@@ -204,7 +210,7 @@ def show_grounds(plan: Plan) -> None:
 def show_risk(plan: Plan) -> None:
     """All that has a verdict, and the open points by their numbers."""
     show_sources(plan, plan.result.sources)
-    plan.layer("hot_spots")
+    plan.layer("hot_spots", _HOT_SPOTS)
     show_open_points(plan)
     plan.layer("compliance_wells", title=_WELL)
     plan.layer("receptors", title=Text("Receptor", "Recettore"))

@@ -76,8 +76,8 @@ def component_name(doc: Document, substance: str, fraction: object) -> str:
     return f"{carbons[0] if carbons else name}: {doc.words.substance(fraction)}"
 
 
-def judged(value: float | None, is_above: bool) -> Cell:
-    return Cell(value, "unacceptable" if is_above else None)
+def judged(value: float | None, is_above: bool, digits: int = 3) -> Cell:
+    return Cell(value, "unacceptable" if is_above else None, digits=digits)
 
 
 def in_chunks(items: Sequence[T], most: int) -> Iterator[Sequence[T]]:

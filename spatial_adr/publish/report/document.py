@@ -20,6 +20,7 @@ from spatial_adr.publish.report.word.markup import BOLD, Set
 from spatial_adr.publish.report.word.package import Package
 from spatial_adr.publish.rows import with_none
 from spatial_adr.publish.stated import precise
+from spatial_adr.publish.terms import in_words
 from spatial_adr.publish.words import UNGROUPED, Words
 from spatial_adr.results import column_of
 from spatial_adr.text import Text, phrase
@@ -53,6 +54,10 @@ class Document:
 
     def say(self, text: Text | str) -> str:
         return self.words.say(text) if isinstance(text, Text) else text
+
+    def message(self, text: Text | str) -> str:
+        """A warning, say, for a reader who has no project file."""
+        return in_words(self.say(text), self.words.language)
 
     @contextmanager
     def annex(self, title: Text | str) -> Iterator[str]:
@@ -115,6 +120,11 @@ class Document:
     def bullets(self, texts: Iterable[Text | str]) -> None:
         for text in texts:
             self.text(text, style="ListBullet")
+
+    def keep_with_next(self) -> None:
+        """The paragraph just written, which has no layout of its own, stays with what follows."""
+        blocks = self._here.blocks
+        blocks[-1] = blocks[-1].replace("</w:pPr>", "<w:keepNext/></w:pPr>", 1)
 
     def given(self, label: Text, words: str | None) -> None:
         """The user's own words after their label, or a marked place to write them in."""

@@ -54,6 +54,7 @@ _ON_DETAILS = Text(
     "The values are on the details, which follow this sheet.",
     "I valori sono nelle tavole di dettaglio, che seguono.",
 )
+_ANY_SOIL = Text("soil of any depth", "nei terreni, a qualsiasi profondità,")
 Drawn = tuple[Plan, Drawing]
 
 
@@ -152,9 +153,16 @@ class _Compartment:
 
     def _mark(self, plan: Plan, boxes: Sequence[Callout], number: int) -> None:
         area, name = self._outline(plan, boxes), self.words.say(Text("Detail", "Dettaglio"))
-        x, y = plan.on_paper((area.bounds[0], area.bounds[3]))
-        places = within(x + 11, y + 3, (2, 5))
-        plan.headings.append(Name(f"{name} {number}", Font(8, FLOW, bold=True), places, of=(x, y)))
+        (left, bottom), (right, top) = plan.on_paper(np.reshape(area.bounds, (2, 2)))
+        # Inside its frame if there is room, since outside is the next one's.
+        places = [
+            (x, y, 0.0)
+            for y in np.arange(top + 3, bottom - 2, 4).tolist()
+            for x in np.arange(left + 11, right - 10, 4).tolist()
+        ]
+        places += within(left + 11, top + 3, (2, 5))
+        font = Font(8, FLOW, bold=True)
+        plan.headings.append(Name(f"{name} {number}", font, places, of=(left, top)))
 
     def _sheet(self, what: Text, plan: Plan, drawing: Drawing, has_boxes: bool = True) -> Sheet:
         name = capital(self.words.code("compartment", self.compartment))
@@ -200,7 +208,7 @@ class _Compartment:
                 "See the report's open points.",
                 "Superamenti {medium} esclusi dalle sorgenti: {count}. Si vedano i punti aperti "
                 "della relazione.",
-                medium=Text("groundwater", "in falda") if in_water else Text("soil", "nei terreni"),
+                medium=Text("groundwater", "in falda") if in_water else _ANY_SOIL,
                 count=count,
             )
 

@@ -36,10 +36,10 @@ _PLANNED = Text(
     "Non è un progetto di bonifica: la relazione indica che cosa resta.",
 )
 _UNPLANNED = Text(
-    "With no plan calculated (decisions.remediation), the cells above an objective are shown, or "
+    "With no plan calculated, the cells above an objective are shown, or "
     "the whole source if it has none. A volume takes the source's whole thickness. This is no "
     "design of the works.",
-    "In assenza di un intervento calcolato (decisions.remediation) sono indicate le celle oltre "
+    "In assenza di un intervento calcolato sono indicate le celle oltre "
     "un obiettivo, o l'intera sorgente se non ne ha. Il volume considera tutto lo spessore della "
     "sorgente. Non è un progetto di bonifica.",
 )

@@ -32,10 +32,12 @@ _DIMENSIONS = {
     "area_m2": Text("Area (m²)", "Area (m²)"),
 }
 _RAISED = Text(
-    "A figure used may differ from the one measured: a side is at least 50 m under the APAT "
-    "manual, and a body may go on beyond its subarea. The report gives each one's origin.",
-    "I valori di calcolo possono differire dai misurati: per il manuale APAT un lato è di almeno "
-    "50 m, e un corpo contaminato può proseguire oltre la subarea. L'origine è nella relazione.",
+    "A figure used may differ from the one measured: a side is raised to 50 m, and a body that "
+    "goes on beyond its subarea has its extents and its POC as a whole. The report gives each "
+    "one's origin.",
+    "I valori di calcolo possono differire dai misurati: un lato è portato ad almeno 50 m, e se il "
+    "corpo contaminato prosegue oltre la subarea valgono le estensioni e il POC dell'intero corpo. "
+    "L'origine è nella relazione.",
 )
 _UNDIRECTED = Text(
     "Where the direction of the flow or the wind is unknown, the length is the source's diameter.",

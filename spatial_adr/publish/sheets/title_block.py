@@ -66,7 +66,9 @@ def _add_row(block: Drawing, fields: list[Field], least_lines: int) -> None:
     for share, caption, text, font in fields:
         width = share * block.width
         block.text(left + 1.5, top + 1.9, _CAPTION.shortened(caption, width - 3), _CAPTION)
-        lines = font.wrapped(text, width - 3, max(_MOST_LINES, least_lines))
+        most = max(_MOST_LINES, least_lines)
+        lines = [it for line in text.splitlines() for it in font.wrapped(line, width - 3, most)]
+        lines = lines if len(lines) <= most else font.wrapped(text, width - 3, most)
         end = block.paragraph(left + 1.5, top + 3.2, lines, font)
         bottom = max(bottom, end + 0.9, top + 4.1 + least_lines * font.height)
         edges.append((left, left + width))

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from spatial_adr.publish.rows import records
-from spatial_adr.publish.stated import objective_of, objective_text, precise
+from spatial_adr.publish.stated import objective_of, objective_text, precise, unit_text
 from spatial_adr.publish.web.phrases import PHRASES
 from spatial_adr.publish.words import Words
 from spatial_adr.results.result import Result
@@ -48,7 +48,7 @@ def rows_by(table: pd.DataFrame | None, column: str) -> dict[str, list[dict[str,
 def _measurement(row: dict[str, Any], words: Words) -> list[str]:
     name = f"{words.substance(row['substance'])}, {words.code('medium', row['medium'])}"
     sign = "" if row["n_detected"] else "< "
-    return [name, f"{sign}{words.number(row['representative'])} {row['unit']}"]
+    return [name, f"{sign}{words.number(row['representative'])} {unit_text(words, row['unit'])}"]
 
 
 def _card(

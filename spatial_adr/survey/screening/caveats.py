@@ -121,10 +121,7 @@ def named(substances: SubstanceTable, names: set[str], most: int = _LONG_LIST) -
     """A list of substances, each language with its own names."""
     italian = substances.italian
     english = sorted(names, key=lambda name: (name not in substances, name))
-    return Text(
-        listing(english, most).en,
-        listing([italian.get(name, name) for name in english], most).it,
-    )
+    return listing((Text(name, italian.get(name, name)) for name in english), most)
 
 
 def _cited_limits(

@@ -48,7 +48,7 @@ def test_a_target_over_a_kilogram_a_kilogram_reads_no_limit(tmp_path):
     keys = {"exposure.excluded_pathways": ["groundwater", "soil_ingestion"]}
     result = judged(tmp_path, closed(1501, "Zinc"), keys)
     assert result.tables["targets"]["target"].iloc[0] > 1e6
-    assert Report(result, tmp_path).table("The objectives")[2][3] == "no limit d"
+    assert Report(result, tmp_path).table("The objectives")[2][3] == "no limit a"
     sheet = workbook(result, tmp_path)["Clean-up targets"]
     assert records(sheet)[0]["Objective"].value == "no limit"
 

@@ -54,6 +54,7 @@ _BOREHOLES = Text(
     "edifici; non si è tenuto conto di sottoservizi e accessi. Campionare ogni metro, e proseguire "
     "finché il terreno è contaminato.",
 )
+_BOTH = Text("both, which coincide", "le due coincidono")
 _MOST_SUBSTANCES = 4
 
 
@@ -74,9 +75,12 @@ def _write_remediation(doc: Document, result: Result) -> None:
         return
     doc.lead(_REMEDIATION)
     caption = Text("Quantities, and the verdict afterwards", "Quantità ed esito dopo l'intervento")
-    doc.frame(caption, plans, ["source_id", "plan", "n_cells", *_AMOUNTS, "worst_ratio", "status"])
+    distinct = _once_each(doc, plans)
+    doc.frame(
+        caption, distinct, ["source_id", "plan", "n_cells", *_AMOUNTS, "worst_ratio", "status"]
+    )
     _explain_gaps(doc, plans)
-    _write_what_is_left(doc, plans)
+    _write_what_is_left(doc, distinct, plans[plans["plan"] == "sufficient"])
     _write_prices(doc, result)
     for compartment in cells["compartment"].unique():
         caption = phrase(
@@ -99,7 +103,17 @@ def _write_remediation(doc: Document, result: Result) -> None:
     doc.frame(caption, cells[cells["plan"] == "above_target"], [*columns, *_AMOUNTS[:2]])
 
 
-def _write_what_is_left(doc: Document, plans: pd.DataFrame) -> None:
+def _once_each(doc: Document, plans: pd.DataFrame) -> pd.DataFrame:
+    """A source's two plans are one row where all that is told of them is the same."""
+    told = [tuple(map(str, row)) for row in plans.drop(columns="plan").to_numpy(object)]
+    names = [
+        doc.say(_BOTH) if told.count(it) > 1 else plan
+        for it, plan in zip(told, plans["plan"], strict=True)
+    ]
+    return plans.assign(plan=names)[[told.index(it) == k for k, it in enumerate(told)]]
+
+
+def _write_what_is_left(doc: Document, plans: pd.DataFrame, sufficient: pd.DataFrame) -> None:
     left = ["left_location", "left_substance", "left_concentration", "unit", "left_ratio"]
     shown = [*left, "unbounded_m3"]
     doc.frame(
@@ -107,7 +121,6 @@ def _write_what_is_left(doc: Document, plans: pd.DataFrame) -> None:
         plans.dropna(subset=shown, how="all"),
         ["source_id", "plan", *shown],
     )
-    sufficient = plans[plans["plan"] == "sufficient"]
     doc.text(
         "With every sufficient plan carried out, the verdict of the site would be: {status}.",
         "Eseguiti tutti gli interventi sufficienti, l'esito del sito sarebbe: {status}.",
@@ -198,7 +211,7 @@ def _write_boreholes(doc: Document, result: Result) -> None:
     doc.table(Text("What, where and how deep", "Tipo, ubicazione e profondità"), headers, rows)
     _write_reasons(doc, points)
     for notice in (it for it in result.notices if it.code == "too_few_proposals"):
-        doc.text(notice.text)
+        doc.text(doc.message(notice.text))
     _write_what_stays_open(doc, points, result.layers["open_points"])
 
 
@@ -212,8 +225,8 @@ def _write_reasons(doc: Document, points: pd.DataFrame) -> None:
     said = points.assign(reason=points[f"reason_{doc.words.language}"])
     said = said[["rank", "source_id", "reason"]].fillna("")
     rows = [
-        [", ".join(map(str, own["rank"])), *map(str, key)]
-        for key, own in said.groupby(["source_id", "reason"], sort=False)
+        [", ".join(map(str, own["rank"])), str(source_id), doc.message(str(reason))]
+        for (source_id, reason), own in said.groupby(["source_id", "reason"], sort=False)
     ]
     headers: list[Text | str] = [
         Text("No.", "N."),

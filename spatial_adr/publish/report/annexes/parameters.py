@@ -27,7 +27,7 @@ _HEADERS = (
     Text("Sources", "Sorgenti"),
 )
 _DITTO = Text("the same", "idem")
-_THESE = Text("all of these", "tutte quelle indicate")
+_THESE = Text("all of these", "tutte")
 _ALL = Text("all", "tutte")
 _MEASURED = ["subarea_id", "name", "n", "minimum", "maximum", "method", "value"]
 
@@ -57,7 +57,7 @@ def write(doc: Document, result: Result) -> None:
         doc.lead(
             "A setting is one way in which a source reaches people or water. Each takes the "
             "values above, save for these.",
-            "Ogni scenario di esposizione usa i valori della tabella precedente, salvo quelli che "
+            "Ogni scenario di esposizione usa i valori della prima tabella, salvo quelli che "
             "seguono.",
         )
         caption = Text("What differs in each setting", "Parametri specifici di ogni scenario")
@@ -103,9 +103,8 @@ def _with_stated(words: Words, table: pd.DataFrame) -> pd.DataFrame:
 
 def _row(doc: Document, key: str, stated: _Stated, sources: str) -> Row:
     about, tone = declarations()[key].about, "default" if stated.origin == "default" else None
-    origin = ": ".join(
-        filter(None, [capital(doc.words.code("origin", stated.origin)), stated.note])
-    )
+    note = stated.note and doc.message(stated.note)
+    origin = ": ".join(filter(None, [capital(doc.words.code("origin", stated.origin)), note]))
     label = (
         doc.say(about.label)
         + f", {about.symbol}" * bool(about.symbol)

@@ -35,7 +35,12 @@ _TOTALS = {
     "cancer_risk": Text("Cancer risk in all", "Rischio cancerogeno cumulato"),
     "hazard_index": Text("Hazard index", "Indice di pericolo"),
 }
-_FIGURES = {"cancer_risk": "R", "hazard_quotient": "HQ", "water": "C/CSC"}
+_FIGURES: dict[str, Text | str] = {
+    "cancer_risk": "R",
+    "hazard_quotient": "HQ",
+    "water": Text("C/limit", "C/limite"),
+}
+_CRS_UNITS = {"surface_soil": "mg/kg", "deep_soil": "mg/kg", "groundwater": "mg/L"}
 _NAMES = Text("Substance", "Sostanza"), Text("Pathway", "Percorso")
 _STEPS = {"concentration": "CRS", "transport_factor": "FT", "exposure_concentration": "C"}
 _NOT_CALCULATED = Text("not calculated", "non calcolato")
@@ -125,9 +130,10 @@ def _pathways(doc: Document, source: Any, rows: Sequence[Any]) -> None:
     ]
     doc.table(
         phrase(
-            "{id}: risks by substance and pathway",
-            "{id}: rischi per sostanza e percorso",
+            "{id}: risks by substance and pathway{unit}",
+            "{id}: rischi per sostanza e percorso{unit}",
             id=source.source_id,
+            unit=f" (CRS in {unit})" if (unit := _CRS_UNITS.get(source.compartment)) else "",
         ),
         [*headers, *map(doc.words.column, years), *(_FIGURES[name] for name in figures)],
         first_only(_pathway_rows(doc, rows, steps, years, figures)),

@@ -6,7 +6,7 @@ from typing import Any
 from spatial_adr.publish.report.cells import Band, Cell, Row
 from spatial_adr.publish.report.common import component_name, rows_by
 from spatial_adr.publish.report.document import Document, has_values
-from spatial_adr.publish.stated import precise
+from spatial_adr.publish.stated import as_regulated, precise
 from spatial_adr.publish.words import capital
 from spatial_adr.results.codes.assessment import reading_words
 from spatial_adr.results.result import Result
@@ -73,10 +73,7 @@ def write_readings(doc: Document, result: Result) -> None:
         (
             row
             for source_id, own in rows_by(risk).items()
-            for row in (
-                Band(f"{source_id} ({units.get(source_id, '')})"),
-                *_rows(doc, own, dimensions.get(source_id, [])),
-            )
+            for row in _rows(doc, own, dimensions.get(source_id, []), units.get(source_id, ""))
         ),
     )
 
@@ -85,20 +82,22 @@ def _reading_of(setting: str) -> str:
     return setting.partition(":")[0].rpartition("/")[0]
 
 
-def _rows(doc: Document, risks: list[Any], dimensions: list[Any]) -> Iterator[Row]:
+def _rows(doc: Document, risks: list[Any], dimensions: list[Any], unit: str) -> Iterator[Row]:
     """A reading's parameters are listed only where they differ from the first setting's."""
+    unit, scale = as_regulated(unit)
+    yield Band(f"{risks[0].source_id} ({unit})")
     used: dict[str, dict[str, float]] = {}
     for row in dimensions:
         used.setdefault(_reading_of(row.setting), {}).setdefault(row.name, row.value)
     for reading in dict.fromkeys(["", *(row.reading for row in risks)]):
         values = used.get("", {}) | used.get(reading, {})
         held = {
-            component_name(doc, row.substance, row.fraction): precise(doc.words, row.concentration)
+            component_name(doc, row.substance, row.fraction): scale * row.concentration
             for row in risks
             if row.reading == reading and row.concentration > 0 and row.basis != "sum"
         }
         yield [
             capital(doc.say(reading_words(reading) if reading else _WHOLE)),
             *(Cell(values.get(key), digits=4) for key in _SYMBOLS),
-            "; ".join(f"{name}\u00a0{value}" for name, value in held.items()),
+            "; ".join(f"{name}\u00a0{precise(doc.words, value)}" for name, value in held.items()),
         ]

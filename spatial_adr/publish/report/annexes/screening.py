@@ -166,7 +166,7 @@ def _screened(doc: Document, rows: pd.DataFrame, doubtful: set[str]) -> Iterator
             Cell(named(substance), mark=_DOUBT * (substance in doubtful)),
             sum(it.n for it in own),
             sum(it.detected for it in own),
-            judged(highest, above > 0),
+            judged(highest, above > 0, 4),
             own[0].limit,
             judged(above, above > 0) if has_limit else None,
             Cell(unsure, "incomplete" if unsure else None) if has_limit or unsure else None,

@@ -15,7 +15,7 @@ from spatial_adr.publish.report.common import is_given, rows_by, source_name
 from spatial_adr.publish.report.document import Document, has_values
 from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.sections import Ground, Section, section_drawing
-from spatial_adr.publish.stated import unit_text
+from spatial_adr.publish.stated import as_regulated, unit_text
 from spatial_adr.results.result import Result
 from spatial_adr.text import Text, phrase
 
@@ -34,15 +34,17 @@ _DIMENSIONS = {
 _USED = Text("as used", "di calcolo")
 _WHY_USED = Text(
     "A figure used differs from the measure where a side is raised to 50 m, where a body goes on "
-    "in a source of the next subarea, or where it was given: the parameters say which. ",
+    "in a source of the next subarea, or where it was given: the parameters say which. The sources "
+    "of one body share its point of compliance. ",
     "Il valore di calcolo differisce dal misurato se un lato è portato a 50 m, se il corpo "
     "contaminato prosegue in una sorgente della subarea vicina, o se è stato assegnato: l'origine "
-    "è tra i parametri. ",
+    "è tra i parametri. Le sorgenti di uno stesso corpo ne condividono il punto di conformità. ",
 )
 _STATISTICS = [
     *("substance", "medium", "stratum", "n", "n_detected", "maximum", "ucl", "distribution"),
     *("method", "representative", "unit", "indicator"),
 ]
+_CONCENTRATIONS = ("maximum", "ucl", "representative")
 _MOST_DRAWN, _DRAWN_OF_MANY = 12, 3
 """A site with more sources has the figures of its worst few: sheets.pdf is for the rest."""
 
@@ -191,9 +193,10 @@ def _statistics(doc: Document, source: Any, what: Text, rows: Sequence[Any]) -> 
 
 def _lines(doc: Document, rows: Sequence[Any], columns: list[str]) -> Iterator[Row]:
     for row in rows:
+        unit, scale = as_regulated(row.unit)
+        values = {it: getattr(row, it) for it in columns}
+        values |= {it: scale * values[it] for it in _CONCENTRATIONS if is_given(values.get(it))}
         yield [
-            Cell(unit_text(doc.words, row.unit))
-            if it == "unit"
-            else doc.cell(it, getattr(row, it), 4)
-            for it in columns
+            Cell(unit_text(doc.words, unit)) if name == "unit" else doc.cell(name, value, 4)
+            for name, value in values.items()
         ]

@@ -63,7 +63,7 @@ def write(doc: Document, result: Result) -> None:
         Text("Where the values come from", "Fonti dei valori"),
         ["", doc.words.column("source"), doc.words.column("evidence")],
         (
-            [key, source, doc.words.code("evidence", evidence)]
+            [key, doc.words.citation(source), doc.words.code("evidence", evidence)]
             for (source, evidence), key in keys.items()
         ),
     )

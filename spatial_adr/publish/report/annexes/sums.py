@@ -12,6 +12,7 @@ from spatial_adr.publish.report.document import Document
 from spatial_adr.publish.stated import as_regulated
 from spatial_adr.publish.totals import ROUNDING, acceptable, risk_rows
 from spatial_adr.results.result import Result
+from spatial_adr.substances.bundled import bundled_table
 from spatial_adr.text import Text
 
 TARGETS = Text("Target (CSR)", "CSR individuale"), Text("Cumulative target", "CSR cumulata")
@@ -64,14 +65,20 @@ def _rows(doc: Document, result: Result, targets: pd.DataFrame) -> Iterator[Row]
     }
     for source, own in by_source(result, targets):
         unit, scale = as_regulated(own[0].unit)
-        sums: dict[tuple[str, ...], list[Any]] = {}
+        sums: dict[tuple[Any, ...], list[Any]] = {}
         for row in (it for it in own if it.sum_ratio > ROUNDING):
-            sums.setdefault((row.sum_setting, row.sum_group, row.sum_effect), []).append(row)
-        for (setting, _, effect), lowered in sums.items():
+            # The water may have several sums, which only their figure tells apart.
+            which = row.sum_ratio if row.sum_effect == "water" else None
+            sums.setdefault((row.sum_setting, row.sum_group, row.sum_effect, which), []).append(row)
+        for (setting, _, effect, _), lowered in sums.items():
             name = f"{kind_of_sum(doc, lowered[0])}; {doc.words.code('setting', setting)}"
             yield Band(f"{source_name(doc, source)} ({unit}): {name}")
-            limit = limits.get(effect, {}).get(source.source_id)
-            terms = _terms(lowered[0], own, risks.get(source.source_id, []), limit) if limit else {}
+            rows = risks.get(source.source_id, [])
+            if effect == "water":
+                terms = _terms_in_water(lowered, own, rows)
+            else:
+                limit = limits[effect][source.source_id]
+                terms = _terms(lowered[0], own, rows, _ADDED[effect][0], limit)
             names = {it.substance for it in lowered}
             for row in (it for it in own if it.substance in names or it.substance in terms):
                 # One that a worse sum lowers adds to this one all the same.
@@ -81,9 +88,27 @@ def _rows(doc: Document, result: Result, targets: pd.DataFrame) -> Iterator[Row]
                 yield [doc.words.substance(row.substance), *(Cell(it, digits=4) for it in figures)]
 
 
-def _terms(lowered: Any, targets: list[Any], risks: list[Any], limit: float) -> dict[str, float]:
+def _terms_in_water(lowered: list[Any], targets: list[Any], risks: list[Any]) -> dict[str, float]:
+    """Concentrations add up, against the limit that the sum's own row was held to."""
+    first, rules = lowered[0], bundled_table().sums("groundwater")
+    for row in risks:
+        if (row.basis, row.setting, row.group) != ("sum", first.sum_setting, first.sum_group):
+            continue
+        names = {it.substance for it in lowered}
+        names.update(*(rule.members for rule in rules if rule.name == row.substance))
+        ratio = row.groundwater_risk if row.groundwater_risk > 0 else row.river_risk
+        members = [it for it in targets if it.substance in names]
+        limit = row.exposure_concentration / ratio if ratio > 0 else math.nan
+        if terms := _terms(first, members, risks, "exposure_concentration", limit):
+            return terms
+    return {}
+
+
+def _terms(
+    lowered: Any, targets: list[Any], risks: list[Any], column: str, limit: float
+) -> dict[str, float]:
     """By substance. None where they miss the total: the risk is then not in step with the CRS."""
-    column, terms = _ADDED[lowered.sum_effect][0], {}
+    terms = {}
     for target in targets:
         wanted = target.substance, lowered.sum_setting, lowered.sum_group
         rows = [it for it in risks if (it.substance, it.setting, it.group) == wanted]

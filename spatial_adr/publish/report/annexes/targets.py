@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from string import ascii_lowercase
 from typing import Any
 
 import pandas as pd
@@ -55,6 +56,7 @@ _MARKS = {
 }
 _BY_A_SUM = Text("; lowered for a sum", "; ridotto per cumulo")
 _SHADED = Text("A CRS above its objective is shaded.", "È evidenziata la CRS oltre l'obiettivo.")
+_PURE_MG_KG = 1e6
 _FRACTIONS = [
     "source_id",
     "range",
@@ -114,11 +116,14 @@ def write_table(
         _SET_BY,
     ]
     rows = list(_rows(doc, result, targets, with_targets))
-    doc.table(caption, headers, rows)
     cells = [it for row in rows if isinstance(row, list) for it in row if isinstance(it, Cell)]
-    used = {mark for cell in cells for mark in cell.mark}
+    used = sorted({mark for cell in cells for mark in cell.mark.split()})
+    letters = dict(zip(used, ascii_lowercase, strict=False))
+    for cell in cells:
+        cell.mark = " ".join(letters[it] for it in cell.mark.split())
+    doc.table(caption, headers, rows)
     notes = [doc.say(_SHADED)] * any(cell.tone for cell in cells)
-    notes += [f"({mark}) {doc.say(text)}" for mark, text in _MARKS.items() if mark in used]
+    notes += [f"({letter}) {doc.say(_MARKS[mark])}" for mark, letter in letters.items()]
     if notes:
         doc.note("  ".join(notes))
 
@@ -138,11 +143,12 @@ def _rows(
             is_above = row.concentration > objective_of(row) * ROUNDING
             tone = "unacceptable" if is_above and source.status == "unacceptable" else None
             objective = objective_text(doc.words, row, scale)
+            steps = (row.target, row.cumulative_target) if with_targets else ()
             yield [
                 doc.words.substance(row.substance),
                 scale * getattr(row, "limit", math.nan),
                 Cell(scale * row.concentration, tone, digits=4, mark="e" * row.is_higher),
-                *[scale * row.target, scale * row.cumulative_target] * with_targets,
+                *(Cell(scale * it, digits=4) for it in steps),
                 Cell(objective, bold=True, mark=_marks(row), is_figure=True),
                 _cause(doc, source, row),
             ]
@@ -184,6 +190,10 @@ def _cause(doc: Document, source: Any, row: Any) -> str:
 
 
 def _hydrocarbons(doc: Document, table: pd.DataFrame) -> None:
+    rows = doc.cells(_FRACTIONS, table[_FRACTIONS].to_numpy(object), 4)
+    for row in (it for it in rows if it[_FRACTIONS.index("unit")].value == "mg/kg"):
+        for cell in (it for it in row if isinstance(it.value, float) and it.value > _PURE_MG_KG):
+            cell.value, cell.is_figure = ">\u00a01\u00a0kg/kg", True
     doc.table(
         Text(
             "Hydrocarbons: each range's target is that of its critical fraction over its share",
@@ -191,5 +201,5 @@ def _hydrocarbons(doc: Document, table: pd.DataFrame) -> None:
             "quota",
         ),
         [doc.words.column(name) for name in _FRACTIONS],
-        first_only(doc.cells(_FRACTIONS, table[_FRACTIONS].to_numpy(object)), 2),
+        first_only(rows, 2),
     )

@@ -26,6 +26,7 @@ TITLE = Text("Transport factors", "Fattori di trasporto")
 _ACROSS = 5
 _FIRST = Text("Factor", "Fattore"), Text("Symbol", "Simbolo"), Text("Unit", "Unità")
 _FOR_ALL = Text(" (for all)", " (per tutte)")
+_OF_SOIL = ("mobility_threshold",)
 _AS_TABULATED = ("slope_oral", "rfd_oral")
 
 
@@ -59,6 +60,8 @@ def write(doc: Document, result: Result) -> None:
             "{name}: passaggi del trasporto",
             name=source_name(doc, source),
         )
+        if source.compartment == "groundwater":
+            rows = [it for it in rows if it.name not in _OF_SOIL]
         _matrix(doc, caption, rows)
 
 

@@ -35,12 +35,14 @@ def write(doc: Document, result: Result) -> None:
     doc.heading(
         Text("Warnings, assumptions and departures", "Avvertenze, assunzioni e scostamenti")
     )
-    _warnings(doc, [notice.text for notice in result.notices])
+    _warnings(doc, [doc.message(notice.text) for notice in result.notices])
     if len(result.sources) and not is_landfill_alone(result):
         doc.heading(Text("Assumptions", "Assunzioni"), 2)
         doc.bullets(_ASSUMPTIONS)
         doc.heading(Text("Departures from the manual", "Scostamenti dal manuale"), 2)
         doc.bullets(departures(result))
+    # Nobody signs a page that has nothing else on it.
+    doc.keep_with_next()
     line = "_" * 24
     doc.text(
         "Place and date {line}      Signed {line}",
@@ -50,7 +52,7 @@ def write(doc: Document, result: Result) -> None:
     )
 
 
-def _warnings(doc: Document, texts: list[Text]) -> None:
+def _warnings(doc: Document, texts: list[str]) -> None:
     doc.heading(_WARNINGS, 2)
     if not texts:
         doc.text("The run gave no warning.", "L'elaborazione non ha prodotto avvertenze.")

@@ -6,6 +6,7 @@ from spatial_adr.publish.figures.concept import conceptual_model
 from spatial_adr.publish.report.annexes import flow_and_wind
 from spatial_adr.publish.report.chapters.subareas import write_subareas
 from spatial_adr.publish.report.document import Document
+from spatial_adr.publish.rows import Rows
 from spatial_adr.results.result import Result
 from spatial_adr.text import Text, joined, listing, phrase
 
@@ -13,6 +14,12 @@ _COMPASS = Text(
     "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW",
     "N NNE NE ENE E ESE SE SSE S SSO SO OSO O ONO NO NNO",
 )
+_CLOSED_BY_PAVING = {
+    ("soil.paving_stops_contact", "soil_ingestion"): Text(
+        "soil ingestion, skin contact", "ingestione di suolo, contatto dermico"
+    ),
+    ("soil.paving_stops_dust", "outdoor_dust"): Text("dust", "polveri"),
+}
 
 
 def write(doc: Document, result: Result) -> None:
@@ -29,6 +36,26 @@ def write(doc: Document, result: Result) -> None:
         )
         caption = Text("Sources, pathways and receptors", "Sorgenti, percorsi e bersagli")
         doc.figure(caption, conceptual_model(result, doc.words))
+        _write_what_paving_closes(doc, result)
+
+
+def _write_what_paving_closes(doc: Document, result: Result) -> None:
+    """A pathway that the diagram lacks must not pass for an oversight."""
+    parameters, risk = Rows(result.tables["parameters"]), Rows(result.tables["risk"])
+    paved = parameters.where(name="soil.paved_fraction", value=1).distinct("source_id")
+    closures: dict[Text, list[Text]] = {}
+    for (key, pathway), what in _CLOSED_BY_PAVING.items():
+        closed = parameters.where(name=key, text="true").distinct("source_id")
+        reached = risk.where(pathway=pathway).distinct("source_id")
+        if ids := [it for it in closed if it in paved and it not in reached]:
+            closures.setdefault(listing(ids), []).append(what)
+    for sources, pathways in closures.items():
+        doc.text(
+            "{ids}: the paving is whole, and closes these pathways: {what}.",
+            "{ids}: la pavimentazione è continua, e interrompe questi percorsi: {what}.",
+            ids=sources,
+            what=joined(pathways),
+        )
 
 
 def _directions(doc: Document, result: Result) -> Text:

@@ -10,6 +10,7 @@ from spatial_adr.publish.report.document import Document, has_values
 from spatial_adr.publish.rows import tuples
 from spatial_adr.publish.words import capital
 from spatial_adr.results.result import Result
+from spatial_adr.substances.bands import BANDS, TOTAL
 from spatial_adr.text import Text, joined, listing, phrase
 
 _HEADERS = (
@@ -194,7 +195,9 @@ def _in_the_water(result: Result, risk: pd.DataFrame, wells: pd.DataFrame) -> li
     ]
     if has_values(risk, "groundwater_risk"):
         reaching = risk.dropna(subset="groundwater_risk")
-        found += list(reaching.sort_values("groundwater_risk", ascending=False)["substance"])
+        modelled = reaching.sort_values("groundwater_risk", ascending=False)["substance"]
+        # In water the law limits the total of hydrocarbons, and not the soil's ranges.
+        found += [TOTAL if it in BANDS else it for it in modelled]
     return found
 
 

@@ -48,5 +48,11 @@ def _rows(doc: Document, points: pd.DataFrame) -> Iterator[Row]:
         yield Band(_BANDS[str(state)])
         for point in tuples(own):
             number = Cell(point.number, "incomplete" if state == "blocking" else None, bold=True)
-            unknown = Text(point.unknown_en, point.unknown_it)
-            yield [number, Cell(unknown, under=point.point_id), next_step(point)]
+            unknown = doc.message(Text(point.unknown_en, point.unknown_it))
+            step = next_step(point)
+            is_ours = step.en == point.closing_en
+            yield [
+                number,
+                Cell(unknown, under=point.point_id),
+                doc.message(step) if is_ours else step,
+            ]

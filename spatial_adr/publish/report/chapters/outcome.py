@@ -64,7 +64,7 @@ def write(doc: Document, result: Result) -> None:
         columns = ["subarea_id", "land_use", "area_m2", "status", "legal_status"]
         doc.frame(Text("The conclusion by subarea", "Conclusione per subarea"), subareas, columns)
         for notice in (it for it in result.notices if it.code == "split_turns_verdict"):
-            doc.text(notice.text)
+            doc.text(doc.message(notice.text))
     if len(result.sources):
         _sources(doc, result)
     write_limits(doc, result)

@@ -1,5 +1,7 @@
 """Where the risk falls: on buildings and receptors, at hot spots and at the point of compliance."""
 
+from collections.abc import Iterator
+
 import pandas as pd
 
 from spatial_adr.publish.figures.site_maps import receptor_map
@@ -9,8 +11,9 @@ from spatial_adr.publish.report.chapters.trends import write_trends
 from spatial_adr.publish.report.chapters.wells import has_wells, write_wells
 from spatial_adr.publish.report.common import pathway_from
 from spatial_adr.publish.report.document import Document, has_values
-from spatial_adr.publish.rows import tuples
+from spatial_adr.publish.rows import records, tuples
 from spatial_adr.publish.stated import as_regulated
+from spatial_adr.publish.totals import acceptable
 from spatial_adr.results.result import STATUSES, Result
 from spatial_adr.text import Text, listing
 
@@ -53,6 +56,7 @@ def write(doc: Document, result: Result) -> None:
             annex=doc.annex_of(pathways.TITLE),
         )
     if is_assessed and places:
+        doc.keep_with_next()
         _places(doc, result, places)
     if len(spots):
         _hot_spots(doc, spots)
@@ -73,21 +77,40 @@ def _places(doc: Document, result: Result, names: list[str]) -> None:
         shown = layer.loc[ranks.sort_values(kind="stable").index[:_MOST_PLACES]]
         columns = [column for column in _PLACES if has_values(layer, column)]
         headers = [_WORST if it == "source_id" else doc.words.column(it) for it in columns]
-        doc.table(
-            doc.words.title(name), headers, doc.cells(columns, shown[columns].to_numpy(object))
-        )
+        rows = doc.cells(columns, shown[columns].to_numpy(object))
+        for row, failing in zip(rows, _failing(result, shown), strict=True):
+            for column in failing:
+                row[columns.index(column)].tone = "unacceptable"
+        doc.table(doc.words.title(name), headers, rows)
         doc.note_the_rest(_MOST_PLACES, len(layer))
     doc.note(
         "Each figure is the highest over all the sources in reach, and may not be that of the "
         "worst source. A place that is acceptable with no figure is reached by no substance that "
-        "has a toxicity value for inhalation. One near an open point is at best incomplete.",
+        "has a toxicity value for inhalation. One near an open point is at best incomplete. A "
+        "cancer risk fails under the limit for all substances if one alone is above its own.",
         "Ogni valore è il più alto tra tutte le sorgenti vicine, e può non essere quello della "
         "sorgente peggiore. Un bersaglio accettabile privo di valori non è raggiunto da sostanze "
         "dotate di parametri tossicologici inalatori. Presso un punto aperto l'esito è al più "
-        "incompleto.",
+        "incompleto. Il rischio cancerogeno non è accettabile, anche sotto la soglia cumulata, se "
+        "una sostanza supera quella individuale.",
     )
     if any(result.layers[name]["status"].eq("not_assessed").any() for name in names):
         doc.note(_NOT_ASSESSED)
+
+
+def _failing(result: Result, places: pd.DataFrame) -> Iterator[list[str]]:
+    """For each place, the figures for which it is unacceptable."""
+    in_all, hazard, single = (
+        acceptable(result, name, places["source_id"])
+        for name in ("total_cancer_risk", "hazard_index", "cancer_risk")
+    )
+    for k, place in enumerate(records(places)):
+        limits = {"cancer_risk": in_all[k], "hazard_index": hazard[k], "groundwater_risk": 1}
+        above = [name for name, limit in limits.items() if (place.get(name) or 0) > limit]
+        # With no sum too high, it is one substance's cancer risk that fails.
+        if not above and (place.get("cancer_risk") or 0) > single[k]:
+            above = ["cancer_risk"]
+        yield above if place["status"] == "unacceptable" else []
 
 
 def _hot_spots(doc: Document, spots: pd.DataFrame) -> None:

@@ -84,7 +84,7 @@ def _criteria(doc: Document, splits: pd.DataFrame) -> None:
     rows = [
         [
             capital(doc.words.code("criterion", row.criterion)),
-            capital(doc.say(Text(row.note_en, row.note_it))),
+            capital(doc.message(Text(row.note_en, row.note_it))),
             row.n_subareas,
             Cell(f"{row.explained:.0%}" if pd.notna(row.explained) else None, is_figure=True),
         ]

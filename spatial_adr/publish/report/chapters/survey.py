@@ -66,7 +66,7 @@ def write(doc: Document, result: Result) -> None:
         )
     _exceedances(doc, results[results["exceeds"]])
     for notice in (it for it in result.notices if it.code == "drinking_water_limit"):
-        doc.text(notice.text)
+        doc.text(doc.message(notice.text))
     _doubts(doc, result)
 
 

@@ -25,6 +25,8 @@ _LONGEST_WORD, _LONGEST_LINE = 24, 45
 _STRETCH = 2.2
 _KEPT_WHOLE = 14
 """A table of up to so many rows of short entries is not split between pages."""
+_KEPT_TOGETHER = 8
+"""Nor are so many rows under one band, or after one name."""
 _RAISED = '<w:rPr><w:vertAlign w:val="superscript"/></w:rPr>'
 _SMALL = f'<w:rPr><w:color w:val="{GREY}"/><w:sz w:val="14"/></w:rPr>'
 _FILLS = {status: tint(colour) for status, colour in STATUS.items()}
@@ -116,8 +118,10 @@ def table(headers: Sequence[str], rows: Sequence[Sequence[Set]]) -> str:
     head = [Set(*it, "header", bold=True) for it in zip(headers, of_numbers, strict=True)]
     is_whole = len(rows) <= _KEPT_WHOLE and not any(it.under for row in rows for it in row)
     body = [_row(head, edges, keeps_next=True, properties="<w:tblHeader/>")]
+    tied = _in_short_groups(rows)
     for number, row in enumerate(rows, 1):
         is_tied = is_whole or number in (1, len(rows) - 1) or row[0].tone == "band"
+        is_tied |= number in tied
         body.append(_row(row, edges, keeps_next=is_tied and number < len(rows)))
     grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
     return (
@@ -125,6 +129,19 @@ def table(headers: Sequence[str], rows: Sequence[Sequence[Set]]) -> str:
         f'<w:tblW w:w="{sum(widths)}" w:type="dxa"/><w:tblLayout w:type="fixed"/></w:tblPr>'
         f"<w:tblGrid>{grid}</w:tblGrid>{''.join(body)}</w:tbl>"
     )
+
+
+def _in_short_groups(rows: Sequence[Sequence[Set]]) -> set[int]:
+    """The rows that would lose their band or their name at the top of a page."""
+    bands = [k for k, row in enumerate(rows) if row[0].tone == "band"]
+    named = [k for k, row in enumerate(rows) if row[0].text]
+    return {
+        k
+        for starts in (bands, named)
+        for start, end in pairwise([*starts, len(rows)])
+        if end - start <= _KEPT_TOGETHER
+        for k in range(start + 1, end)
+    }
 
 
 def _widths(

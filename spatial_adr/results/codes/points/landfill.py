@@ -135,8 +135,8 @@ point(
     "Si assume che {sources} non perda più dell'acqua che vi si infiltra. Il manuale (4.18–4.22) "
     "mantiene invece il battente di percolato, a prescindere dalle piogge.",
     "Measure the head and give leachate_head_m, or show compliance in wells downstream.",
-    "Misurare il battente e indicare leachate_head_m, o dimostrare la conformità nei piezometri "
-    "di valle.",
+    "Misurare il battente e indicarlo (leachate_head_m), o dimostrare la conformità nei "
+    "piezometri di valle.",
 )
 point(
     "mixing_zone",
@@ -158,7 +158,7 @@ point(
     "{sources} è accettabile sia con il battente costante sia con una zona di miscelazione di 2 m, "
     "ma non con entrambi.",
     "Give leachate_head_m or groundwater.mixing_zone_m.",
-    "Indicare leachate_head_m o groundwater.mixing_zone_m.",
+    "Indicare il battente (leachate_head_m) o groundwater.mixing_zone_m.",
 )
 point(
     "waste_in_groundwater",

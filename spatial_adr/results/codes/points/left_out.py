@@ -1,6 +1,12 @@
 """Open points about results that were left out, or taken off the site."""
 
 from spatial_adr.results.codes.points.wording import point
+from spatial_adr.text import Text
+
+_SUPERSEDED = Text(
+    "Nothing more is needed: later results take their place, or they do not bear on the verdict.",
+    "Non occorre altro: sono superati da risultati successivi, o non incidono sull'esito.",
+)
 
 point(
     "outside_dates",
@@ -13,16 +19,18 @@ point(
     "Sample that place and depth again, or choose the dates for each medium in samples.dates.",
     "Ricampionare negli stessi punti e alle stesse profondità, o scegliere il periodo per "
     "matrice in samples.dates.",
+    settled=_SUPERSEDED,
 )
 point(
     "not_kept",
     "Exceedance left out by a filter",
     "Superamento escluso da un filtro",
     "samples.keep leaves out results of {what} in {medium} at {where} that may be above the limit.",
-    "samples.keep esclude risultati di {what} ({medium}) in {where} che possono superare il"
-    " limite.",
+    "Il filtro samples.keep esclude risultati di {what} ({medium}) in {where} che possono "
+    "superare il limite.",
     "Keep those rows, sample there again, or leave them out by name in samples.skip.",
     "Includere quelle righe, ricampionare, o escluderle per nome in samples.skip.",
+    settled=_SUPERSEDED,
 )
 point(
     "rows_left_out",
@@ -44,14 +52,15 @@ point(
     "contrassegnati come da non usare.",
     "Analyse that place and depth again.",
     "Ripetere l'analisi in quel punto e a quella profondità.",
+    settled=_SUPERSEDED,
 )
 point(
     "skipped",
     "Left out by the user",
     "Escluso dall'utente",
     "samples.skip leaves out results of {what} in {medium} at {where} that may be above the limit.",
-    "samples.skip esclude risultati di {what} ({medium}) in {where} che possono superare il"
-    " limite.",
+    "L'elenco samples.skip esclude risultati di {what} ({medium}) in {where} che possono "
+    "superare il limite.",
     "Give the reason in the report.",
     "Motivare l'esclusione nella relazione.",
 )

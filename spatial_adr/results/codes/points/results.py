@@ -1,6 +1,7 @@
 """Open points about what a laboratory reported."""
 
 from spatial_adr.results.codes.points.wording import point
+from spatial_adr.text import Text
 
 point(
     "inconclusive",
@@ -51,9 +52,12 @@ point(
     "forms no soil source.",
     "Nel suolo saturo in {where} non è dimostrato il rispetto della CSC per {what}. Il suolo "
     "saturo non costituisce sorgente.",
-    "Analyse the groundwater for it in a well close by. If that was done, this is only a note.",
-    "Ricercare la sostanza in falda, in un piezometro vicino. Se è già stato fatto, il punto non "
-    "sospende l'esito.",
+    "Analyse the groundwater for it in a well close by.",
+    "Ricercare la sostanza in falda, in un piezometro vicino.",
+    settled=Text(
+        "Nothing more is needed: the groundwater was analysed for it in a well close by.",
+        "Non occorre altro: la sostanza è stata ricercata in falda, in un piezometro vicino.",
+    ),
 )
 point(
     "unread",

@@ -225,8 +225,8 @@ point(
     "Compliance well not analysed for it",
     "Sostanza non ricercata al punto di conformità",
     "The model puts {what} above the limit at {where}, where no sample was analysed for that.",
-    "Secondo il modello in {where} è superata la CSC per {what}, che lì non risulta tra i "
-    "parametri ricercati.",
+    "Secondo il modello in {where} è superata la CSC per {what}, senza che vi siano analisi a "
+    "riscontro.",
     "Analyse the well for it.",
     "Integrare il set analitico del piezometro.",
 )
