@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 
-import numpy as np
-import shapely
 from geopandas import GeoDataFrame
 
 from spatial_adr.results import build
@@ -75,11 +73,8 @@ def source_of(
     compartment, area, locations = tiling.compartment, tiling.area, patch.locations
     if not tiling.is_uniform:
         # A location that bounds nothing may lie in the source with no cell of its own.
-        names = tiling.names[~np.isin(tiling.names, tiling.taken_out)]
-        inside = shapely.intersects(
-            patch.geometry.buffer(-SAME_PLACE_M), prepared.study.points_of(names)
-        )
-        locations = sorted({*locations, *names[inside]})
+        inside = set(tiling.locations_in(patch.geometry.buffer(-SAME_PLACE_M)))
+        locations = sorted(inside.difference(tiling.taken_out).union(locations))
     rows = prepared.results_at(locations, compartment)
     return Source(
         source_id,

@@ -1,8 +1,10 @@
 """The `cells` layer: the ground of a compartment, cut so that each piece has one source or none."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -47,12 +49,14 @@ def _cut(tiling: Tiling, sources: Mapping[str, Patch]) -> Iterator[Piece]:
     """A location that could not have seen an exceedance loses its ground to it."""
     for name, patch in sources.items():
         yield from _of_source(tiling, name, patch)
-    taken = shapely.union_all([patch.geometry for patch in sources.values()])
-    shapely.prepare(taken)
-    for polygon, names in zip(tiling.base.polygons, tiling.base.names, strict=True):
-        rest = _areal(polygon.difference(taken)) if taken.intersects(polygon) else polygon
-        if not rest.is_empty:
-            yield rest, names, None, None
+    shapes = np.array([patch.geometry for patch in sources.values()], object)
+    rests, near = tiling.base.polygons.copy(), defaultdict(list)
+    for source, cell in shapely.STRtree(rests).query(shapes, "intersects").T.tolist():
+        near[cell].append(source)
+    for cell, own in near.items():
+        rests[cell] = _areal(rests[cell].difference(shapely.union_all(shapes[own])))
+    for index in np.flatnonzero(~shapely.is_empty(rests)):
+        yield rests[index], tiling.base.names[index], None, None
 
 
 def _of_source(tiling: Tiling, source_id: str, patch: Patch) -> Iterator[Piece]:

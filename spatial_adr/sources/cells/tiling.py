@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
@@ -85,6 +86,13 @@ class Tiling:
     def inferred(self) -> dict[str, Value]:
         sets = self._witnesses[1]
         return self._network(max(sets, key=np.sum)).inferred if sets else {}
+
+    def locations_in(self, shape: BaseGeometry) -> NDArray:
+        return self.names[self._points.query(shape, "intersects")]
+
+    @cached_property
+    def _points(self) -> shapely.STRtree:
+        return shapely.STRtree(self.study.points_of(self.names))
 
     def cells_of(self, findings: Rows) -> NDArray:
         """The polygon that each of these findings speaks for."""
