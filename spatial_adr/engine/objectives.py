@@ -16,6 +16,7 @@ from spatial_adr.engine.targets import Response
 from spatial_adr.engine.units import TINY, Array
 
 _HALVINGS = 44
+_FIFTEEN = np.arange(1.0, 16.0)[:, None, None]
 _FULL = 1 - 1e-7
 """A sum above this has no room left."""
 
@@ -46,7 +47,7 @@ class _Sums:
 
     def at(self, concentration: Array) -> Array:
         """By sum and substance. Cleaning never gives more than there is now."""
-        spread = concentration[self.mixture.substance]
+        spread = concentration[..., self.mixture.substance]
         load = self.free * spread + self.stopping * np.minimum(spread, self.cap)
         eased = np.where(spread <= self.own, np.minimum(load, self.now), load)
         return self.mixture.by_substance(eased)
@@ -163,9 +164,11 @@ def _raised(sums: _Sums, concentration: Array, wanted: Array) -> Array:
 
 
 def _share_that_fits(sums: _Sums, start: Array, step: Array) -> float:
-    low, high = 0.0, 1.0
-    for _ in range(_HALVINGS):
-        middle = (low + high) / 2
-        fits = sums.at(start + middle * step).sum(axis=-1).max() <= 1
-        low, high = (middle, high) if fits else (low, middle)
+    """By halving, with the points of four halvings tried at once."""
+    low, width = 0.0, 1.0
+    for _ in range(_HALVINGS // 4):
+        width /= 16
+        tried = start + (low + width * _FIFTEEN) * step
+        fits = sums.at(tried).sum(axis=-1).max(axis=-1) <= 1
+        low += width * np.logical_and.accumulate(fits).sum()
     return low

@@ -57,9 +57,10 @@ def _response(criterion: Criterion, result: Forward, from_measured: bool, cap: A
     slopes, free, stopping = {}, 0.0, 0.0
     for term in criterion.terms:
         link = term.link
-        is_scaled = from_measured & link.is_measured & (present > 0) & (link.measured > 0)
-        modelled = np.where(link.carries, link.factor, 0.0)
-        factor = np.where(is_scaled, link.measured / np.maximum(present, TINY), modelled)
+        factor, is_scaled = np.where(link.carries, link.factor, 0.0), np.False_
+        if from_measured:
+            is_scaled = link.is_measured & (present > 0) & (link.measured > 0)
+            factor = np.where(is_scaled, link.measured / np.maximum(present, TINY), factor)
         slope = known_or(factor * term.potency(criterion.effect), 0.0)
         slopes[term.pathway] = slope = slope * mixture.share * mixture.in_source
         stops = link.saturates & ~is_scaled

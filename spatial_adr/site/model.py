@@ -64,7 +64,7 @@ class Study:
 
     def points_of(self, names: Iterable[str]) -> NDArray:
         """None for a name with no coordinates."""
-        return np.array([self.points.get(name) for name in names], object)
+        return np.fromiter(map(self.points.get, names), object)
 
     def xy_of(self, names: Iterable[str]) -> NDArray:
         return shapely.get_coordinates(self.points_of(names))

@@ -100,12 +100,11 @@ class Prepared:
 
         That is three quarters down the deepest sample, so that a duplicate closes nothing.
         """
-        return max(
-            bottoms[places[place], names[substance]]
-            if place in places and substance in names
-            else 0
-            for places, names, bottoms in self._deepest
-        )
+        deepest = 0.0
+        for places, names, bottoms in self._deepest:
+            if place in places and substance in names:
+                deepest = max(deepest, bottoms[places[place], names[substance]])
+        return deepest
 
     @cached_property
     def _deepest(self) -> list[tuple[dict[str, int], dict[str, int], NDArray]]:

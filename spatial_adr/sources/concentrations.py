@@ -148,7 +148,7 @@ def _summary(series: _Series, parameters: Mapping[str, Any]) -> Summary:
     takes_maximum = parameters["statistics.representative"] == "maximum"
     return {
         "n": found.n,
-        "n_detected": int(detected.sum()),
+        "n_detected": int(np.count_nonzero(detected)),
         "maximum": found.maximum,
         "mean": found.mean,
         "representative": found.maximum if takes_maximum else found.value,
@@ -156,10 +156,10 @@ def _summary(series: _Series, parameters: Mapping[str, Any]) -> Summary:
         "method": "maximum" if takes_maximum else found.method,
         "ucl": found.limit,
         "stratum": series.stratum,
-        "outliers": "; ".join(series.locations[is_outlier & detected]),
+        "outliers": "; ".join(series.locations[is_outlier & detected].tolist()),
         "indicator": "",
         "assessed": True,
-        "tops_at_detection_limit": detected.any() and values[detected].max() < found.maximum,
+        "tops_at_detection_limit": max(values[detected].tolist(), default=np.inf) < found.maximum,
     }
 
 

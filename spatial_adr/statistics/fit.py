@@ -8,7 +8,7 @@ from numpy.polynomial.polynomial import polyval
 from scipy.special import gammainc, ndtr, ndtri
 
 from spatial_adr.statistics import critical_values
-from spatial_adr.statistics.gamma import likeliest_shape
+from spatial_adr.statistics.gamma import shape_of
 from spatial_adr.statistics.moments import CONFIDENCE, Sample
 
 _MOST_FOR_SHAPIRO = 50
@@ -37,7 +37,7 @@ def is_normal(x: Sample) -> bool:
 
 def is_gamma(x: Sample) -> bool:
     """Either test is enough: ProUCL calls that approximately gamma, and treats it as gamma."""
-    shape = float(likeliest_shape(x))
+    shape = shape_of(x)
     fitted = gamma_probabilities(x, np.asarray(shape))
     most_anderson, most_distance = critical_gamma(x.size, shape)
     return bool(

@@ -1,5 +1,7 @@
 """The gamma distribution's shape, and upper confidence limits of its mean."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy.special import digamma, gammaincinv, zeta
 
@@ -19,10 +21,20 @@ def likeliest_shape(x: Sample) -> Sample:
     return shape
 
 
+def shape_of(x: Sample) -> float:
+    """The same of one sample, which its test, the choice of a limit and that limit all ask for."""
+    return _shape_of(np.asarray(x, float).tobytes())
+
+
+@lru_cache(maxsize=1)
+def _shape_of(values: bytes) -> float:
+    return float(likeliest_shape(np.frombuffer(values)))
+
+
 def corrected_shape(x: Sample) -> float:
     """The bias-corrected shape, k*."""
     n = x.size
-    return float((n - 3) * likeliest_shape(x) / n + 2 / (3 * n))
+    return (n - 3) * shape_of(x) / n + 2 / (3 * n)
 
 
 def adjusted_significance(n: int) -> float:

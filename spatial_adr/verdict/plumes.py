@@ -23,14 +23,19 @@ _WORTH_A_NOTE = 0.1
 _MOST_FOR_PAIRS = 30
 
 
-def plume_at(study: SourceStudy, xy: NDArray, over_limit: bool = False) -> dict[str, NDArray]:
+def plume_at(study: SourceStudy, xy: NDArray) -> dict[str, NDArray]:
     """Each substance's mg/L at the points. With no direction, as if each lay on its axis."""
     flow_to, body = study.case.parameters.overridden({})[_FLOW], study.source.body
     if flow_to is None:
-        distance, offset = shapely.distance(body, shapely.points(xy)), np.zeros(len(xy))
-    else:
-        distance, offset = from_the_front(body, flow_to, xy)
-    found = plume_concentration(study.case, np.nan_to_num(distance), offset, over_limit)
+        return _along(study, shapely.distance(body, shapely.points(xy)), np.zeros(len(xy)))
+    return _along(study, *from_the_front(body, flow_to, xy))
+
+
+def _along(
+    study: SourceStudy, distance: NDArray, offset: NDArray, over_limit: bool = False
+) -> dict[str, NDArray]:
+    """Nothing goes upstream, where the distance is NaN."""
+    found = plume_concentration(study.case, np.fmax(distance, 0.0), offset, over_limit)
     return {name: np.where(np.isnan(distance), 0.0, values) for name, values in found.items()}
 
 
@@ -44,7 +49,7 @@ def added_up(studies: Sequence[SourceStudy]) -> Iterator[Point]:
 
 def sum_at(studies: Sequence[SourceStudy], xy: NDArray, name: str) -> NDArray:
     """Over its limit, from the sources of one compartment that pass by themselves."""
-    found = [_capped(it, plume_at(it, xy, over_limit=True)) for it in studies]
+    found = [_capped(it, xy) for it in studies]
     return _by_body(_parts(found, name, len(xy)), _bodies(studies)).sum(axis=0)
 
 
@@ -53,7 +58,7 @@ def _parts(found: Sequence[dict[str, NDArray]], name: str, count: int) -> NDArra
     parts = np.zeros((len(found), count))
     for row, ratios in enumerate(found):
         if name in ratios:
-            parts[row] = np.nan_to_num(ratios[name])
+            parts[row] = np.fmax(ratios[name], 0.0)
     parts[parts.max(axis=1) > AT_LIMIT] = 0.0
     return parts
 
@@ -93,7 +98,7 @@ def _of_compartment(studies: Sequence[SourceStudy]) -> Iterator[Point]:
     between = combinations(ends, 2) if len(ends) <= _MOST_FOR_PAIRS else ()
     # Side by side, two plumes are highest between their axes.
     xy = np.array([*ends, *((one + other) / 2 for one, other in between)])
-    found = [_capped(it, plume_at(it, xy, over_limit=True)) for it in studies]
+    found = [_capped(it, xy) for it in studies]
     bodies = _bodies(studies)
     for name in dict.fromkeys(name for ratios in found for name in ratios):
         parts = _parts(found, name, len(xy))
@@ -115,12 +120,15 @@ def _points(
             yield Point("plumes_add_up", *about, source.source_id, (), shapely.Point(xy), total)
 
 
-def _capped(study: SourceStudy, ratios: dict[str, NDArray]) -> dict[str, NDArray]:
-    """A plume counts for no more than it is at its own point of compliance."""
-    at_own = plume_concentration(study.case, study.case.parameters[_DISTANCE], 0.0, over_limit=True)
-    if study.case.parameters.overridden({})[_FLOW] is None:
-        return {name: np.full_like(values, at_own[name]) for name, values in ratios.items()}
-    return {name: np.minimum(values, at_own[name]) for name, values in ratios.items()}
+def _capped(study: SourceStudy, xy: NDArray) -> dict[str, NDArray]:
+    """Over the limit, and no more than at its own point of compliance. With no direction, that."""
+    p = study.case.parameters.overridden({})
+    where = np.full(len(xy), p[_DISTANCE]), np.zeros(len(xy))
+    distance, offset = (
+        where if p[_FLOW] is None else from_the_front(study.source.body, p[_FLOW], xy)
+    )
+    found = _along(study, np.append(distance, p[_DISTANCE]), np.append(offset, 0.0), True)
+    return {name: np.minimum(values[:-1], values[-1]) for name, values in found.items()}
 
 
 def point_of_compliance(study: SourceStudy) -> NDArray:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from spatial_adr.site.geometry.extents import MINIMUM_AREA_M2, is_small
@@ -112,12 +113,23 @@ def grown(shape: BaseGeometry, within: BaseGeometry) -> BaseGeometry:
 
 def _borders(shape: BaseGeometry, others: dict[int, BaseGeometry]) -> dict[int, float]:
     """The length of border that `shape` shares with each of its neighbours."""
-    near = shape.buffer(10 * ROUNDING_M, quad_segs=1)
-    shapely.prepare(near)
-    touching = shapely.intersects(near, list(others.values())) if others else []
-    lengths = {
-        index: round(near.intersection(other.boundary).length, 3)
-        for (index, other), touches in zip(others.items(), touching, strict=True)
-        if touches
-    }
-    return {index: length for index, length in lengths.items() if length > SAME_PLACE_M}
+    shapes = np.array(list(others.values()), object)
+    near = np.flatnonzero(shapely.dwithin(shape, shapes, 10 * ROUNDING_M))
+    lengths = shared_length(np.full(len(near), shape), shapes[near], 10 * ROUNDING_M).round(3)
+    pairs = zip(np.array(list(others), int)[near].tolist(), lengths.tolist(), strict=True)
+    return {index: length for index, length in pairs if length > SAME_PLACE_M}
+
+
+def shared_length(one: NDArray, other: NDArray, within_m: float = ROUNDING_M) -> NDArray:
+    """For each pair of polygons, how much of the other's outline runs along the first.
+
+    It is measured near the origin: among UTM's millions GEOS may round so thin a buffer away.
+    """
+    origins = shapely.bounds(one)[:, :2]
+
+    def moved(shapes: NDArray) -> NDArray:
+        xy, index = shapely.get_coordinates(shapes, return_index=True)
+        return shapely.set_coordinates(shapes.copy(), xy - origins[index])
+
+    widened = shapely.buffer(moved(one), within_m, quad_segs=1)
+    return shapely.length(shapely.intersection(widened, shapely.boundary(moved(other))))

@@ -4,10 +4,12 @@ from collections.abc import Collection, Iterable
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
 import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
+from spatial_adr.site.geometry.partition import shared_length
 from spatial_adr.site.geometry.thiessen import ROUNDING_M, SAME_PLACE_M
 
 Group = tuple[int, ...]
@@ -43,13 +45,36 @@ class Mosaic:
         """For each, those that share an edge with it."""
         if new := [it for it in cells if it not in self._sides]:
             own, other = self._tree.query(self.cells[new], "dwithin", ROUNDING_M)
-            is_other = np.array(new)[own] != other
-            own, other = own[is_other], other[is_other]
-            widened = shapely.buffer(self.cells[new], ROUNDING_M, quad_segs=1)
-            shared = shapely.intersection(widened[own], shapely.boundary(self.cells[other]))
-            is_edge = shapely.length(shared) > SAME_PLACE_M
+            is_edge = self._share_an_edge(np.array(new)[own], other)
             self._sides |= _others(new, own[is_edge], other[is_edge])
         return {it: self._sides[it] for it in cells}
+
+    def _share_an_edge(self, one: NDArray, other: NDArray) -> NDArray:
+        """Most neighbours have an edge with the very same ends. The rest are measured."""
+        pairs = np.minimum(one, other) * len(self.cells) + np.maximum(one, other)
+        found = self._twins[self._twins.searchsorted(pairs)] == pairs
+        if len(asked := np.flatnonzero(~found & (one != other))):
+            found[asked] = shared_length(*self.cells[[one[asked], other[asked]]]) > SAME_PLACE_M
+        return found
+
+    @cached_property
+    def _twins(self) -> NDArray:
+        """Those pairs as sorted numbers, with a last one that no pair has."""
+        count = len(self.cells)
+        is_one_ring = (shapely.get_type_id(self.cells) == shapely.GeometryType.POLYGON) & (
+            shapely.get_num_interior_rings(self.cells) == 0
+        )
+        xy, cell = shapely.get_coordinates(
+            np.where(is_one_ring, self.cells, None), return_index=True
+        )
+        points = xy[:, 0] + 1j * xy[:, 1]
+        is_edge = (cell[1:] == cell[:-1]) & (np.abs(np.diff(points)) > SAME_PLACE_M)
+        corner = pd.factorize(points)[0]
+        start, end, owner = corner[:-1][is_edge], corner[1:][is_edge], cell[1:][is_edge]
+        edges = np.minimum(start, end) * len(corner) + np.maximum(start, end)
+        order = np.argsort(edges, kind="stable")
+        is_twin, owner = np.diff(edges[order]) == 0, owner[order]
+        return np.sort(np.append(owner[:-1][is_twin] * count + owner[1:][is_twin], count**2))
 
     def groups(self, cells: Collection[int]) -> list[Group]:
         """Of those that touch, in the order of their first cell."""
