@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 from spatial_adr.results.codes.statistics import METHODS
-from spatial_adr.statistics import censored, fit, high_outliers, lognormal, representative
+from spatial_adr.statistics import censored, fit, gamma, high_outliers, lognormal, representative
 from spatial_adr.statistics.recommended import for_gamma, for_lognormal, for_nonparametric
 from spatial_adr.statistics.selection import censored_limits, upper_limits
 
@@ -98,7 +98,7 @@ def test_shapiro_wilk_agrees_with_scipy(n):
 @pytest.mark.parametrize(("shape", "n"), [(0.15, 12), (0.7, 35), (8, 70)])
 def test_each_gamma_test_rejects_one_true_gamma_sample_in_twenty(shape, n):
     x = np.sort(np.random.default_rng(1).gamma(shape, size=(4000, n)), axis=1)
-    fitted = fit.gamma_probabilities(x, fit.likeliest_shape(x))
+    fitted = fit.gamma_probabilities(x, gamma.likeliest_shape(x))
     statistics = (fit.anderson_darling(fitted), fit.kolmogorov_smirnov(fitted))
     for statistic, critical in zip(statistics, fit.critical_gamma(n, shape), strict=True):
         assert (statistic > critical).mean() == pytest.approx(0.05, abs=0.012)

@@ -33,7 +33,7 @@ def follow_results(settings: Settings) -> None:
         found = result_layer(settings.project, key.partition(".")[2])
         is_theirs = not (unedited.is_own(layer) and unedited.was_delineated(layer))
         # Under a filter, the hidden features would be added a second time.
-        if not (found is None or is_theirs or layer.subsetString()):
+        if layer is not None and not (found is None or is_theirs or layer.subsetString()):
             fill(layer, key, found)
 
 
