@@ -65,10 +65,11 @@ class Components:
     def holding(self, concentrations: Values, measured: Mapping[str, Values]) -> Self:
         """The same substances, in other amounts."""
         in_source = np.array([name in concentrations for name in self.names], bool)
+        is_same = in_source.tobytes() == self.mixture.in_source.tobytes()
         found = {medium: self._measured(of) for medium, of in measured.items() if of}
         return replace(
             self,
-            mixture=replace(self.mixture, in_source=in_source),
+            mixture=self.mixture if is_same else replace(self.mixture, in_source=in_source),
             concentration=_stacked(concentrations.get(name, 0.0) for name in self.names),
             measured={medium: _stacked(values) for medium, values in found.items()},
             undetected={
@@ -192,7 +193,7 @@ def _empty(table: SubstanceTable, opened: tuple[tuple[Any, ...], ...]) -> Compon
             part.append(is_new)
             share.append(proportion)
     parts = np.cumsum(part, dtype=int) - 1
-    mixture = Mixture(np.array(substance, int), parts, np.array(share), None)
+    mixture = Mixture(np.array(substance, int), parts, np.array(share), np.ones(len(names), bool))
     return Components(table, names, fractions, mixture, None, {}, {})
 
 

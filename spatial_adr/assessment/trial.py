@@ -51,20 +51,23 @@ def tried(case: Case, with_stand_ins: bool = False) -> Trial:
     if not components.names:
         return Trial(False, np.nan, {}, frozenset())
     scenes = kept_scenes(case, components)
-    names, outcome = list(dict.fromkeys(components.names)), outcome_of(scenes)
-    worst = np.zeros(len(names))
-    for criterion in (it for scene in scenes for it in scene.result.criteria):
-        values = criterion.values + (criterion.borrowed if with_stand_ins else 0.0)
+    names = list(dict.fromkeys(components.names))
+    worst, criteria = np.zeros(len(names)), [it for scene in scenes for it in scene.result.criteria]
+    ratio = float(
+        np.max([it.ratio for it in criteria], initial=0.0) or outcome_of(scenes).worst_ratio
+    )
+    for criterion in criteria:
+        values = criterion.values + criterion.borrowed if with_stand_ins else criterion.values
         worst = np.maximum(worst, _by_substance(criterion, values / criterion.each_limit))
     lacking = frozenset(name for scene in scenes for name in gaps_of(scene, components))
     by_substance = dict(zip(names, worst.tolist(), strict=True))
-    return Trial(bool(outcome.fails), float(outcome.worst_ratio), by_substance, lacking)
+    return Trial(ratio > AT_LIMIT, ratio, by_substance, lacking)
 
 
 def _by_substance(criterion: Criterion, ratios: NDArray) -> NDArray:
     """A range's fractions add up, save where each has a limit of its own."""
     if criterion.total_limit is None:
-        return -criterion.mixture.least_of_substance(-ratios)[criterion.mixture.substance_starts]
+        return np.maximum.reduceat(ratios, criterion.mixture.substance_starts)
     return criterion.mixture.by_substance(ratios)
 
 

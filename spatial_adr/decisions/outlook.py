@@ -71,10 +71,11 @@ class Outlook:
     def sources(self) -> list[Row]:
         """One that is dug away stays listed while a point about it blocks."""
         is_open = {it.source_id for it in self.blocking}
+        made, first = self.given.made.sources, len(self.given.studies)
         return [
             *(source_row(it, self.verdict.of(it)) for it in self.studies),
             *(_without_figures(it) for it in self.dug_away if it.source_id in is_open),
-            *self.given.made.sources[len(self.given.studies) :].to_dict("records"),
+            *(made[first:].to_dict("records") if len(made) > first else ()),
         ]
 
     @cached_property

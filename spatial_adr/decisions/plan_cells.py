@@ -8,6 +8,7 @@ import pandas as pd
 import shapely
 from numpy.typing import NDArray
 
+from spatial_adr.assessment.source import SourceStudy
 from spatial_adr.decisions.ground import Ground
 from spatial_adr.decisions.quantities import Cut, dug_between, quantities
 from spatial_adr.site.geometry.partition import polygons
@@ -15,36 +16,48 @@ from spatial_adr.site.geometry.partition import polygons
 Row = dict[str, Any]
 
 
-def goals(targets: pd.DataFrame) -> pd.DataFrame:
-    """With `goal`, the figure to clean to: the objective, or the target where that is unknown."""
-    goal = targets["objective"].fillna(targets["cumulative_target"])
-    return targets.assign(goal=goal.mask(targets["objective_basis"].eq("no_limit"), np.inf))
+def goals(study: SourceStudy) -> dict[str, Row]:
+    """By substance. `goal` is the figure to clean to: the objective, or else the target."""
+    found = {}
+    for row in study.assessment.rows("targets"):
+        target, objective = (_finite(row[it]) for it in ("cumulative_target", "objective"))
+        goal = target if np.isnan(objective) else objective
+        found[row["substance"]] = {
+            "cumulative_target": target,
+            "objective": objective,
+            "goal": np.inf if row["objective_basis"] == "no_limit" else goal,
+            "unit": row["unit"],
+        }
+    return found
 
 
-def against_goals(ground: Ground, targets: pd.DataFrame) -> pd.DataFrame:
+def _finite(value: float) -> np.float64:
+    return np.float64(value if np.isfinite(value) else np.nan)
+
+
+@np.errstate(all="ignore")
+def against_goals(ground: Ground) -> list[Row]:
     """Each result of concern or typed concentration, worst first. `row` is -1 for a typed one.
 
     A result within the legal limit is of no concern, however low the target.
     """
     results, typed = ground.source.results, ground.source.typed_concentrations
-    columns = {
-        "row": np.arange(len(results)),
-        "location": ground.locations,
-        "substance": results["substance"].astype(str),
-        "concentration": results["value"],
-    }
-    rows = pd.DataFrame(columns)[results["of_concern"]]
-    if typed:
-        own = pd.DataFrame([(-1, "", *it) for it in typed.items()], columns=rows.columns)
-        rows = pd.concat([it for it in (own, rows[~rows["substance"].isin(typed)]) if len(it)])
-    known = targets.set_index("substance")[["cumulative_target", "objective", "goal", "unit"]]
-    rows = rows.join(known, on="substance", how="inner")
-    rows["target_ratio"] = rows["concentration"] / rows["cumulative_target"]
-    rows["goal_ratio"] = rows["concentration"] / rows["goal"]
-    return rows.sort_values(["goal_ratio", "substance", "location"], ascending=[False, True, True])
+    at = np.flatnonzero(results["of_concern"] & ~results.has("substance", *typed))
+    measured = zip(at, *(results[it][at] for it in ("location", "substance", "value")), strict=True)
+    known, found = goals(ground.study), []
+    for row, location, name, value in (*((-1, "", *it) for it in typed.items()), *measured):
+        if own := known.get(name):
+            about = {"row": row, "location": location, "substance": name, "concentration": value}
+            ratios = value / own["cumulative_target"], value / own["goal"]
+            found.append(
+                about | own | dict(zip(("target_ratio", "goal_ratio"), ratios, strict=True))
+            )
+    return sorted(
+        found, key=lambda it: (-np.fmax(it["goal_ratio"], -1.0), it["substance"], it["location"])
+    )
 
 
-def plan_cells(ground: Ground, found: pd.DataFrame, to_goal: bool) -> list[Row]:
+def plan_cells(ground: Ground, found: list[Row], to_goal: bool) -> list[Row]:
     """Worst first: the depths above the goal, or every exceedance's cell through the source.
 
     Cells of different substances may overlap, and ground is counted where it is first dug.
@@ -67,16 +80,15 @@ def _worst_first(cell: Row) -> tuple[float, float, str]:
     return -ratio, round(cell["cut"].geometry.area, 3), cell["location"]
 
 
-def _cells(ground: Ground, found: pd.DataFrame, to_goal: bool) -> Iterator[Row]:
-    chosen = found[found["goal_ratio"] > 1] if to_goal else found
-    records = chosen.to_dict("records")
+def _cells(ground: Ground, found: list[Row], to_goal: bool) -> Iterator[Row]:
+    records = [it for it in found if it["goal_ratio"] > 1 or not to_goal]
     if ground.source.typed_concentrations:
         cut, names = Cut(ground.source.geometry, *ground.depths), np.unique(ground.locations)
         yield from (it | {"location": "; ".join(names), "cut": cut} for it in records[:1])
         return
     is_chosen = ground.is_finding.copy()
     if to_goal:
-        is_chosen = _with_their_sums(ground, chosen["row"].to_numpy(int))
+        is_chosen = _with_their_sums(ground, np.array([it["row"] for it in records], int))
     group, worst = _groups(ground), dict[int, Row]()
     for record in records:
         worst.setdefault(group[record["row"]], record)

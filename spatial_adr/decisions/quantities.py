@@ -49,8 +49,9 @@ def dug_between(cuts: Iterable[Cut], top: float, bottom: float) -> BaseGeometry:
 def is_covered(cells: NDArray, area: BaseGeometry) -> NDArray:
     shapely.prepare(area)
     found = shapely.intersects(area, cells)
-    inside = shapely.area(shapely.intersection(cells[found], area))
-    found[found] = inside >= WHOLE * shapely.area(cells[found])
+    cut = found & ~shapely.covers(area, cells)
+    inside = shapely.area(shapely.intersection(cells[cut], area))
+    found[cut] = inside >= WHOLE * shapely.area(cells[cut])
     return found
 
 

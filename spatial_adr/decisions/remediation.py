@@ -4,15 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-import numpy as np
-import pandas as pd
-
 from spatial_adr.assessment.source import SourceStudy
 from spatial_adr.decisions.floors import volume_under
 from spatial_adr.decisions.footprint import Steps, steps
 from spatial_adr.decisions.ground import ground_of
 from spatial_adr.decisions.outlook import Outlook, Row, Variant, outlook_of
-from spatial_adr.decisions.plan_cells import against_goals, goals, plan_cells
+from spatial_adr.decisions.plan_cells import against_goals, plan_cells
 from spatial_adr.decisions.plan_warnings import warn_of_plans
 from spatial_adr.results import build
 from spatial_adr.results.result import Part, worst_status
@@ -31,13 +28,13 @@ class _Plan:
 
     steps: Steps
     count: int
-    found: pd.DataFrame
+    found: list[Row]
     """The source's results against their goals."""
 
     @classmethod
-    def both(cls, prepared: Prepared, study: SourceStudy, targets: pd.DataFrame) -> list[Self]:
+    def both(cls, prepared: Prepared, study: SourceStudy) -> list[Self]:
         ground = ground_of(prepared.study, study)
-        found = against_goals(ground, targets[targets["source_id"] == study.source.source_id])
+        found = against_goals(ground)
         above = chosen = Steps(prepared, ground, plan_cells(ground, found, to_goal=True))
         if above.enough() is None:
             chosen = Steps(prepared, ground, plan_cells(ground, found, to_goal=False))
@@ -63,9 +60,8 @@ class _Plan:
 
     def _worst_left(self) -> Row:
         remains = self.steps.remains(self.count)
-        is_left = ~self.found["row"].isin(np.flatnonzero(remains.is_gone))
-        left = self.found[is_left][:1].to_dict("records") if remains.source else ()
-        if not left:
+        left = [it for it in self.found if it["row"] < 0 or not remains.is_gone[it["row"]]]
+        if not (left and remains.source):
             return {}
         named = {f"left_{it}": left[0][it] for it in ("location", "substance", "concentration")}
         return named | {"left_ratio": left[0]["goal_ratio"], "unit": left[0]["unit"]}
@@ -78,7 +74,7 @@ def remediation(given: Assessed) -> Part:
         for it in given.studies
         if it.assessment.figures["fails"] and it.source.compartment != AIR
     ]
-    pairs = [_Plan.both(prepared, it, goals(given.made.tables["targets"])) for it in failing]
+    pairs = [_Plan.both(prepared, it) for it in failing]
     above, sufficient = ([pair[k] for pair in pairs] for k in (0, 1))
     outlooks = [_carried_out(given, prepared, above)] * 2 if pairs else []
     if any((one.steps, one.count) != (other.steps, other.count) for one, other in pairs):

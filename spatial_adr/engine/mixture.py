@@ -34,6 +34,10 @@ class Mixture:
         return _starts(self.substance)
 
     @cached_property
+    def _first_parts(self) -> Array:
+        return self.part[self.substance_starts]
+
+    @cached_property
     def weight(self) -> Array:
         """Makes the alternatives of a part count once between them."""
         return 1 / np.bincount(self.part)[self.part]
@@ -45,14 +49,15 @@ class Mixture:
     def by_part(self, values: Array) -> Array:
         if not self._alternatives:
             return values
+        if values.ndim == 1:
+            return np.maximum.reduceat(values, self._part_starts)
         worst = values[..., self._part_starts]
         for k in self._alternatives:
             worst[..., self.part[k]] = np.maximum(worst[..., self.part[k]], values[..., k])
         return worst
 
     def by_substance(self, values: Array) -> Array:
-        firsts = self.part[self.substance_starts]
-        return np.add.reduceat(self.by_part(values), firsts, axis=-1)
+        return np.add.reduceat(self.by_part(values), self._first_parts, axis=-1)
 
     def total(self, values: Array) -> Array:
         """The sum over substances (4.1.7), dimensionless."""

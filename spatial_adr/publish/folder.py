@@ -6,7 +6,9 @@ import os
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from itertools import count
+from os.path import samestat
 from pathlib import Path, PurePosixPath
 
 from spatial_adr.errors import Fault, InputError, fault
@@ -160,9 +162,9 @@ def _free_name(out: Path, name: str) -> str:
 
 
 def _refuse_inputs(targets: Iterable[Path], protected: Iterable[Path]) -> None:
-    inputs = [file for file in protected if file.exists()]
+    inputs = [file.stat() for file in protected if file.exists()]
     for target in targets:
-        if target.exists() and any(target.samefile(file) for file in inputs):
+        if target.exists() and any(map(partial(samestat, target.stat()), inputs)):
             raise InputError(_IS_AN_INPUT, file=target)
 
 

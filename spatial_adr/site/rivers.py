@@ -13,6 +13,7 @@ _BANK_M = 5e-4
 """Gives a river drawn as a line two banks for the source to run into."""
 
 
+@lru_cache(maxsize=64)
 def distance_along_flow(
     source: BaseGeometry, river: BaseGeometry, flow_to_deg: float
 ) -> float | None:

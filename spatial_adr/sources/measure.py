@@ -1,6 +1,7 @@
 """A source's extents, depths and distance to the point of compliance."""
 
 from dataclasses import dataclass, replace
+from math import isclose
 
 import numpy as np
 from geopandas import GeoSeries
@@ -59,7 +60,9 @@ def measure(study: Study, source: Source, parameters: Parameters) -> Measured:
 def _as_one_body(study: Study, source: Source, parameters: Parameters, own: Measured) -> Measured:
     body = measure_plan(study, source.subarea, source.body, parameters, wells_for(study, source))
     values = {
-        key: it if np.isclose(it.value, own.values[key].value) else replace(it, note=_OF_THE_BODY)
+        key: it
+        if isclose(it.value, own.values[key].value, rel_tol=1e-5, abs_tol=1e-8)
+        else replace(it, note=_OF_THE_BODY)
         for key, it in body.values.items()
     }
     distance = {"compliance_distance_m": body.measures["compliance_distance_m"]}

@@ -1,5 +1,6 @@
 """Monte Carlo and sensitivity for every source of a result."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
@@ -15,6 +16,7 @@ from spatial_adr.project.parameters import Parameters
 from spatial_adr.results.result import Part
 from spatial_adr.site.model import Study
 from spatial_adr.site.prepare import Prepared
+from spatial_adr.site.rows import Rows
 from spatial_adr.text import Notices, Text, joined, listing
 from spatial_adr.uncertainty import keys, sensitivity, summary
 from spatial_adr.uncertainty.distributions import quantile_function, require_possible
@@ -28,27 +30,31 @@ STEP = Text("Drawing the uncertain values", "Estrazione dei valori incerti")
 _KEY = "uncertainty.parameters"
 _WHERE = Text(f"key {_KEY}", f"chiave {_KEY}")
 _MANY_REDRAWN = 0.05
+Tables = dict[str, list[dict[str, Any]]]
 
 
 def analyse(given: Assessed) -> Part:
-    study, sources = given.prepared.study, given.made.sources.copy()
+    study, sources = given.prepared.study, given.made.sources
     asked, wanted = Parameters.of(study.project), asked_distributions(study)
     blocked = {it.source_id for it in given.made.points if it.is_blocking}
-    made = Part(revised={"sources": sources})
+    ratios = dict(zip(sources["source_id"], sources["worst_ratio"], strict=True))
+    found: Tables = defaultdict(list)
+    chances, used = {}, Rows.of(given.made.tables["parameters"])
     for model in [*(SiteModel(given.prepared, it) for it in given.studies), *given.made.models]:
         source_id, notices = model.source.source_id, Notices()
-        is_own = sources["source_id"] == source_id
-        if pd.isna(ratio := sources.loc[is_own, "worst_ratio"].iloc[0]):
+        if pd.isna(ratio := ratios[source_id]):
             continue
         with blaming(study.project.path, joined([_WHERE, model.source.place]), _KEY):
-            draws, outcome = _simulate(made, model, wanted, asked["uncertainty.draws"], notices)
-        chances = summary.probabilities(outcome, source_id in blocked) if outcome else {}
-        for column, value in chances.items():
-            sources.loc[is_own, column] = value
+            draws, outcome = _simulate(found, model, wanted, asked["uncertainty.draws"], notices)
+        if outcome:
+            chances[source_id] = summary.probabilities(outcome, source_id in blocked)
         if asked["uncertainty.sensitivity"]:
-            rows = swings(given.made.tables["parameters"], model, draws, outcome, ratio)
-            _append(made, "sensitivity", source_id, sensitivity.ranked(rows) if rows else [])
+            rows = swings(used, model, draws, outcome, ratio)
+            _append(found, "sensitivity", source_id, sensitivity.ranked(rows))
         study.notices.extend(notices, about=source_id)
+    added = pd.DataFrame([chances.get(it, {}) for it in sources["source_id"]], sources.index)
+    tables = {name: pd.DataFrame(rows) for name, rows in found.items()}
+    made = Part(tables=tables, revised={"sources": sources.assign(**added)})
     if asked["uncertainty.draws"] and len(sources):
         _warn_of_idle(made, wanted, study.notices)
     return made
@@ -85,7 +91,7 @@ def asked_distributions(study: Study) -> list[Distribution]:
 
 
 def _simulate(
-    result: Part, model: Model, wanted: list[Distribution], count: int, notices: Notices
+    result: Tables, model: Model, wanted: list[Distribution], count: int, notices: Notices
 ) -> tuple[Draws, Outcome | None]:
     chosen = list(_distributions(model, wanted, notices)) if count else []
     if not chosen:
@@ -166,11 +172,9 @@ def _described(given: Distribution, origin: Origin, values: np.ndarray) -> dict[
     }
 
 
-def _append(result: Part, name: str, source_id: str, rows: Any) -> None:
-    table = pd.DataFrame(rows).reset_index(drop=True)
-    if len(table):
-        table.insert(0, "source_id", source_id)
-        result.append(name, table)
+def _append(tables: Tables, name: str, source_id: str, rows: list[dict[str, Any]]) -> None:
+    for row in rows:
+        tables[name].append({"source_id": source_id, **row})
 
 
 def _warn_of_idle(result: Part, wanted: list[Distribution], notices: Notices) -> None:

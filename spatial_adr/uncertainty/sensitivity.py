@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from spatial_adr.project.declaration import Origin
@@ -14,6 +13,7 @@ from spatial_adr.uncertainty.possible import Draws
 MEASURABLE = ("soil.", "groundwater.", "wind.", "building.", "river.", "landfill.")
 _USUAL_FACTOR = 2.0
 _TURN_DEG = 20.0
+_STEPS = np.linspace(1, 0, 11)
 _WORTH_MEASURING = 3
 _TELLING_SWING = 1.2
 # Our choice of how wrong an unmeasured value may well be, by a word in its key.
@@ -46,23 +46,29 @@ def possible_ends(
     ends: NDArray, value: float, key: str, allows: Callable[[Draws], NDArray]
 ) -> NDArray:
     """Each end, drawn in towards `value` until it is possible."""
-    steps = np.linspace(1, 0, 11)
-    trials = value + (ends[:, None] - value) * steps
+    trials = value + (ends[:, None] - value) * _STEPS
     answers = np.ravel(allows({key: trials.ravel()}))
     is_allowed = np.broadcast_to(answers, trials.size).reshape(2, -1)
-    return trials[[0, 1], (is_allowed | (steps == 0)).argmax(axis=1)]
+    return trials[[0, 1], (is_allowed | (_STEPS == 0)).argmax(axis=1)]
 
 
-def ranked(rows: list[dict[str, Any]]) -> pd.DataFrame:
+def ranked(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
     """The rows that move the result, widest first, with the defaults most worth measuring."""
-    table = pd.DataFrame(rows)
-    ratios = table[["low_ratio", "ratio", "high_ratio"]]
-    least, most = ratios.min(axis=1), ratios.max(axis=1)
-    table["swing"] = most / least.clip(lower=np.finfo(float).tiny ** 0.5)
-    table["changes_verdict"] = (least <= 1) & (most > 1)
-    is_telling = (table["swing"] > 1.001) | (table["rank_correlation"].abs() > 0.1)
-    table = table[is_telling].sort_values(["swing", "name"], ascending=[False, True])
-    is_guess = table["origin"].isin([Origin.DEFAULT.value, Origin.TEXTURE.value])
-    is_guess &= table["name"].str.startswith(MEASURABLE)
-    is_guess &= (table["swing"] >= _TELLING_SWING) | table["changes_verdict"]
-    return table.assign(worth_measuring=is_guess & (is_guess.cumsum() <= _WORTH_MEASURING))
+    found = [row | _swing(row) for row in rows]
+    found = [it for it in found if it["swing"] > 1.001 or abs(it["rank_correlation"]) > 0.1]
+    found.sort(key=lambda it: (-np.fmax(it["swing"], -1.0), it["name"]))
+    guesses = [it for it in found if _is_a_telling_guess(it)][:_WORTH_MEASURING]
+    return [row | {"worth_measuring": any(row is it for it in guesses)} for row in found]
+
+
+def _swing(row: dict[str, Any]) -> dict[str, Any]:
+    ratios = [row[it] for it in ("low_ratio", "ratio", "high_ratio")]
+    least, most = np.fmin.reduce(ratios), np.fmax.reduce(ratios)
+    swing = most / np.maximum(least, np.finfo(float).tiny ** 0.5)
+    return {"swing": swing, "changes_verdict": bool(least <= 1 < most)}
+
+
+def _is_a_telling_guess(row: dict[str, Any]) -> bool:
+    is_guess = row["origin"] in (Origin.DEFAULT, Origin.TEXTURE)
+    tells = row["swing"] >= _TELLING_SWING or row["changes_verdict"]
+    return is_guess and row["name"].startswith(MEASURABLE) and tells

@@ -3,19 +3,19 @@
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from spatial_adr.assessment import Outcome
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.project.model import declarations
+from spatial_adr.site.rows import Rows
 from spatial_adr.uncertainty import keys, sensitivity, summary
 from spatial_adr.uncertainty.models import Model
 from spatial_adr.uncertainty.possible import Draws
 
 
 def swings(
-    used: pd.DataFrame, model: Model, draws: Draws, outcome: Outcome | None, ratio: float
+    used: Rows, model: Model, draws: Draws, outcome: Outcome | None, ratio: float
 ) -> list[dict[str, Any]]:
     """`used` is the table of parameters, and `outcome` that of the draws."""
     values = _measurable(used, model) | {key: model.value(key) for key in draws}
@@ -49,11 +49,11 @@ def _ends(model: Model, key: str, value: Value, draws: Draws) -> NDArray:
     return sensitivity.possible_ends(ends, centre, key, model.allows)
 
 
-def _measurable(used: pd.DataFrame, model: Model) -> dict[str, Value]:
+def _measurable(used: Rows, model: Model) -> dict[str, Value]:
     """The site's own numbers that the run used, less those that follow from others of them."""
-    used = used[(used["source_id"] == model.source.source_id) & (used["value"] > 0)]
+    used = used[used.has("source_id", model.source.source_id) & (used["value"].astype(float) > 0)]
     found = {}
-    for setting, name in used[["setting", "name"]].drop_duplicates().itertuples(index=False):
+    for setting, name in dict.fromkeys(zip(used["setting"], used["name"], strict=True)):
         declaration = declarations().get(name)
         if not (declaration and name.startswith(sensitivity.MEASURABLE)):
             continue

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from spatial_adr.decisions.drilling.proposal import Proposal
 from spatial_adr.site.prepare import Prepared
+from spatial_adr.site.rows import Rows
 from spatial_adr.sources.cells.witnesses import findings_of
 from spatial_adr.sources.model import Source
 from spatial_adr.survey.screening.compartments import soil_intervals
@@ -45,10 +46,10 @@ class Rig:
         """As at the nearest borehole of its subarea, or else the subarea's own."""
         prepared, point = self._prepared, shapely.Point(xy)
         area = min(prepared.subareas, key=lambda it: it.geometry.distance(point))
-        own = self._levels[self._levels["subarea_id"] == area.subarea_id]
+        own = self._levels.where(subarea_id=area.subarea_id)
         if not len(own):
             return area.parameters.overridden({})["groundwater.depth_m"]
-        return float(own["water_m"].iat[self._nearest(own["location"], xy)[0]])
+        return float(own["water_m"][self._nearest(own["location"], xy)[0]])
 
     def borehole(
         self, xy: NDArray, compartment: str, substances: Iterable[str], to_water: bool = False
@@ -73,9 +74,9 @@ class Rig:
         return np.argsort(np.hypot(*(self._prepared.study.xy_of(names) - xy).T), kind="stable")
 
     @cached_property
-    def _levels(self) -> pd.DataFrame:
-        rows = self._prepared.screened[["location", "subarea_id", "water_m"]]
-        return rows.dropna().drop_duplicates("location")
+    def _levels(self) -> Rows:
+        rows = self._prepared.rows[~np.isnan(self._prepared.rows["water_m"])]
+        return rows[np.sort(np.unique(rows.numbered("location")[1], return_index=True)[1])]
 
     @cached_property
     def _bases(self) -> pd.Series:

@@ -42,10 +42,11 @@ class Stake:
         return self.study.source.geometry.area * self.thickness_m
 
     @cached_property
-    def goals(self) -> pd.Series:
+    def goals(self) -> dict[str, float]:
         """By substance, where there is a figure to clean to."""
-        found = goals(self.study.assessment.targets).set_index("substance")["goal"]
-        return found[np.isfinite(found) & (found > 0)]
+        return {
+            name: it["goal"] for name, it in goals(self.study).items() if 0 < it["goal"] < np.inf
+        }
 
     @cached_property
     def spacing_m(self) -> float:
@@ -102,19 +103,25 @@ def log_ratios(prepared: Prepared, stakes: Sequence[Stake]) -> pd.Series:
     )
     rows = _against_goals(prepared, stakes, compartment := stakes[0].compartment)
     if compartment == "groundwater":
-        rows = rows[rows["stratum"].isin(found.distinct("stratum"))]
-    ratio = rows["ratio"].where(rows.index.isin(found.index), rows["ratio"].clip(upper=_JUST_UNDER))
+        rows = rows[rows.has("stratum", *found["stratum"])]
+    ratio = np.where(rows.among(found.index), rows["ratio"], np.minimum(rows["ratio"], _JUST_UNDER))
     if not len(rows):
-        return ratio
-    could_see = rows["substance"] == rows["substance"].iat[ratio.argmax()]
+        return pd.Series(ratio)
+    could_see = rows["substance"] == rows["substance"][ratio.argmax()]
     if compartment != "groundwater":
         single_depth = prepared.study.project.delineation.single_depth
         top = soil_intervals(found, single_depth)[0].min()
         could_see &= soil_intervals(rows, single_depth)[1] >= top
-    places = rows["place"].to_numpy(str)
-    worst = ratio.groupby(places).max()
-    telling = worst[(worst > 1) | could_see.groupby(places).any()]
-    return pd.Series(np.log(telling))
+    worst = _log_of_the_worst(rows, ratio)
+    return worst[(worst > 0) | (np.bincount(rows.numbered("place")[1], could_see) > 0)]
+
+
+def _log_of_the_worst(rows: Rows, ratio: NDArray) -> pd.Series:
+    """By place."""
+    places, place = rows.numbered("place")
+    worst = np.zeros(len(places))
+    np.maximum.at(worst, place, ratio)
+    return pd.Series(np.log(worst), places.astype(str))
 
 
 def hints(prepared: Prepared, stakes: Sequence[Stake], known: pd.Series) -> pd.Series:
@@ -125,7 +132,7 @@ def hints(prepared: Prepared, stakes: Sequence[Stake], known: pd.Series) -> pd.S
     if stakes[0].compartment != "deep_soil":
         return known[:0]
     rows = _against_goals(prepared, stakes, "surface_soil")
-    surface = pd.Series(np.log(rows["ratio"].groupby(rows["place"].to_numpy(str)).max()))
+    surface = _log_of_the_worst(rows, rows["ratio"])
     both = pd.concat([surface, known], axis=1, join="inner")
     if len(both) < _LEAST_PAIRS or not both.corr().to_numpy()[0, 1] >= _LEAST_CORRELATION:
         return known[:0]
@@ -133,10 +140,12 @@ def hints(prepared: Prepared, stakes: Sequence[Stake], known: pd.Series) -> pd.S
     return slope * surface.drop(both.index) + intercept
 
 
-def _against_goals(prepared: Prepared, stakes: Sequence[Stake], compartment: str) -> pd.DataFrame:
+def _against_goals(prepared: Prepared, stakes: Sequence[Stake], compartment: str) -> Rows:
     """The conclusive results of their substances, whose `ratio` is now to the lowest objective."""
-    goal, rows = pd.concat([it.goals for it in stakes]).groupby(level=0).min(), prepared.screened
-    is_own = rows["compartment"].eq(compartment) & rows["substance"].isin(goal.index)
-    rows = rows[is_own & ~rows["inconclusive"]]
-    ratio = rows["value"] / goal.reindex(rows["substance"]).to_numpy()
-    return rows.assign(ratio=ratio.fillna(0.0).clip(_LEAST_RATIO, _MOST_RATIO))
+    goal: dict[str, float] = {}
+    for name, value in (entry for it in stakes for entry in it.goals.items()):
+        goal[name] = min(value, goal.get(name, value))
+    rows = prepared.rows.where(compartment=compartment)
+    rows = rows[rows.has("substance", *goal) & ~rows["inconclusive"]]
+    ratio = rows["value"] / np.array([goal[name] for name in rows["substance"]])
+    return rows.assign(ratio=np.nan_to_num(ratio).clip(_LEAST_RATIO, _MOST_RATIO))

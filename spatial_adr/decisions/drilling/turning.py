@@ -82,7 +82,7 @@ def _more_locations(prepared: Prepared, rig: Rig, study: SourceStudy) -> Iterato
     source, figures = study.source, study.assessment.figures
     if source.typed_concentrations or (figures["fails"] and _rests_on_one_result(study)):
         return
-    ratios = study.assessment.targets.set_index("substance")["ratio"].dropna().to_dict()
+    ratios = {name: it for name, it in study.assessment.ratios.items() if not np.isnan(it)}
     ratios[figures["driver_substance"]] = figures["worst_ratio"]
     values = {it: location_values(source.results, it)["value"].to_numpy(float) for it in ratios}
     if not (count := len(values[figures["driver_substance"]])):
