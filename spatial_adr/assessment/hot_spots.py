@@ -90,20 +90,10 @@ class _Search:
         for spot in spots:
             if self.bound(spot.substance, spot.value) <= least:
                 break
-            if before > AT_LIMIT and self._is_milder(spot):
-                continue
             if (assessed := self._assessed(spot)).trial.ratio > least:
                 found = sorted([*found, assessed], key=lambda it: -_rounded(it.trial.ratio))[:most]
                 least = found[-1].trial.ratio * _WORSE if len(found) == most else least
         return found
-
-    def _is_milder(self, spot: Spot) -> bool:
-        """No stronger and no barer than the source. Asked only of a substance that fails there."""
-        case, around = self.draft.case, self.prepared.conditions.surroundings
-        if np.isinf(self.gain) or spot.value > case.concentrations[spot.substance]:
-            return False
-        whole, own = map(around.paving, (self.draft.source.geometry, spot.geometry))
-        return all(own[key].value >= it.value for key, it in whole.items())
 
     def together(self, spots: list[Spot]) -> Iterator[HotSpot]:
         """Spots that each pass, and fail with the other substances on the same ground."""
