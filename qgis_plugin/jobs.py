@@ -14,6 +14,7 @@ from .canvas.frame import show_site
 from .engine.child import IsCancelled, Progress
 from .engine.client import call_once
 from .language import tr
+from .printing.layouts import add_footers
 from .project import boreholes, exchange, groups
 from .project.drawings import delineated, drawn, unedited
 from .project.results import layers as results
@@ -123,6 +124,7 @@ class Jobs(QObject):
         boreholes.remove(project)
         was_empty = not project.count()
         results.load(project, run)
+        add_footers(project)
         if is_first and (site := results.result_layer(project, "site")) is not None:
             show_site(self.session.iface.mapCanvas(), site, was_empty)
         with self.session.reporting():

@@ -21,7 +21,7 @@ from qgis.core import (
 
 from ..language import tr
 from ..project.references import to_file
-from ..project.snapshots import layer_as_file, write_features
+from ..project.snapshots import layer_as_file, part_as_file
 from .base import Parameters
 
 _TYPES = QgsProcessing.SourceType
@@ -107,12 +107,13 @@ class Layer(Input):
         if isinstance(given, str) and Path(given).is_file():
             return to_file(Path(given).absolute())
         source = algorithm.parameterAsSource(parameters, name, context)
-        if source is None:
+        is_part = isinstance(given, QgsProcessingFeatureSourceDefinition)
+        whole = {name: given.source if is_part else given}
+        layer = algorithm.parameterAsVectorLayer(whole, name, context)
+        if source is None or layer is None:
             raise QgsProcessingException(algorithm.invalidSourceError(parameters, name))
-        layer = algorithm.parameterAsVectorLayer(parameters, name, context)
-        if layer is None or isinstance(given, QgsProcessingFeatureSourceDefinition):
-            features = sorted(source.getFeatures(), key=lambda feature: feature.id())
-            return to_file(write_features(source, features, source.sourceName(), folder))
+        if is_part:
+            return part_as_file(layer, source, folder)
         return layer_as_file(layer, False, folder)
 
 

@@ -17,6 +17,7 @@ from qgis.core import (
 
 from ..engine.child import EngineError
 from ..language import tr
+from ..printing.layouts import add_footers
 from ..project.results import layers as results
 from ..project.settings import completed, stored_values, unused
 from ..project.snapshots import with_files
@@ -72,6 +73,7 @@ class _Run(Algorithm):
     ) -> dict[str, Any]:
         if self._is_loaded and context.project() is not None:
             results.load(context.project(), self._run)
+            add_footers(context.project())
         return {}
 
 

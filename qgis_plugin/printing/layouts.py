@@ -27,6 +27,7 @@ from .sheet import Sheet
 from .views import INK, Status, number, print_views
 
 PLAN, ATLAS = "plan", "atlas"
+_HAS_FOOTER = "spatial_adr/has_footer"
 _MAP = (10, 10, 204, 190)
 _LEFT, _WIDTH = 217, 70
 _RED = "#B3261E"
@@ -59,14 +60,26 @@ def print_layouts(settings: Settings, statuses: Sequence[Status]) -> dict[str, Q
             while manager.layoutByName(layout.name()) is not None:
                 layout.setName(f"{layout.name()} +")
             manager.addLayout(layout)
+    add_footers(project)
     return {role: found[role] for role in (PLAN, ATLAS) if role in found}
+
+
+def add_footers(project: QgsProject) -> None:
+    """The line on hidden rows, which earlier releases lacked. Once, so the user may delete it."""
+    name, text = tr("Rows left out", "Righe escluse"), "[% @spatial_adr_left_out %]"
+    for layout in project.layoutManager().printLayouts():
+        page, is_ours = layout.pageCollection().page(0), layout.customProperty(groups.ROLE)
+        if is_ours and page is not None and not layout.customProperty(_HAS_FOOTER):
+            box = (8, page.rect().height() - 9.7, page.rect().width() - 16, 7)
+            Sheet(layout).text(name, box, text, 8, is_bold=True, is_at_top=True, colour=_RED)
+            layout.setCustomProperty(_HAS_FOOTER, 1)
 
 
 def _plan(
     settings: Settings, site: QgsVectorLayer, views: Mapping[str, QgsVectorLayer]
 ) -> QgsPrintLayout:
     title = tr("Sources and their verdicts", "Sorgenti ed esito dell'analisi di rischio")
-    sheet = Sheet(settings.project, tr("AdR: plan of the site", "AdR: planimetria del sito"))
+    sheet = Sheet.blank(settings.project, tr("AdR: plan of the site", "AdR: planimetria del sito"))
     view = _map(sheet, settings, site, _layers(settings.project, views, _ON_PLAN), 12)
     view.setScale(next((it for it in _SCALES if it >= view.scale()), view.scale()))
     flow, wind = (_of(site, "true", column) for column in ("flow_to_deg", "wind_from_deg"))
@@ -79,7 +92,8 @@ def _plan(
 def _atlas(
     settings: Settings, site: QgsVectorLayer, views: Mapping[str, QgsVectorLayer]
 ) -> QgsPrintLayout:
-    sheet = Sheet(settings.project, tr("AdR: atlas of the sources", "AdR: atlante delle sorgenti"))
+    name = tr("AdR: atlas of the sources", "AdR: atlante delle sorgenti")
+    sheet = Sheet.blank(settings.project, name)
     atlas = sheet.layout.atlas()
     atlas.setCoverageLayer(views["sources"])
     atlas.setPageNameExpression('"source_id"')
@@ -142,8 +156,6 @@ def _map(
     text = f"[% if(@{STALE_VARIABLE} = '1', '{stale}', '') %]"
     look = {"is_bold": True, "is_centred": True, "colour": _RED}
     sheet.text(tr("Out of date", "Non aggiornato"), (10, 12, 204, 10), text, 16, **look)
-    name, left_out = tr("Rows left out", "Righe escluse"), "[% @spatial_adr_left_out %]"
-    sheet.text(name, (8, 200.3, 281, 7), left_out, 8, is_bold=True, is_at_top=True, colour=_RED)
     return view
 
 

@@ -44,10 +44,15 @@ _NEEDLE = (
 class Sheet:
     """Each item has an id, which names it in the layout's list of items."""
 
-    def __init__(self, project: QgsProject, name: str) -> None:
-        self.layout = QgsPrintLayout(project)
-        self.layout.initializeDefaults()
-        self.layout.setName(name)
+    def __init__(self, layout: QgsPrintLayout) -> None:
+        self.layout = layout
+
+    @classmethod
+    def blank(cls, project: QgsProject, name: str) -> Sheet:
+        layout = QgsPrintLayout(project)
+        layout.initializeDefaults()
+        layout.setName(name)
+        return cls(layout)
 
     def map(
         self, name: str, box: Box, layers: Sequence[QgsMapLayer], site: QgsMapLayer

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from qgis.core import QgsFeatureSource, QgsMapLayer, QgsProject, QgsVectorLayer
@@ -19,6 +19,11 @@ Omission = dict[str, Any]
 def omission_of(layer: QgsMapLayer | None, is_selection: bool) -> Omission:
     if not (isinstance(layer, QgsVectorLayer) and (is_selection or layer.subsetString())):
         return {}
+    return omission_beside(layer, layer.selectedFeatureIds() if is_selection else None)
+
+
+def omission_beside(layer: QgsVectorLayer, chosen: Collection[int] | None) -> Omission:
+    """`chosen` are the ids of the features in use, or None for all that the layer shows."""
     shown, rows, causes = _count(layer), 0, {}
     if layer.subsetString():
         whole = unfiltered(layer)
@@ -26,9 +31,9 @@ def omission_of(layer: QgsMapLayer | None, is_selection: bool) -> Omission:
         rows = _count(whole.dataProvider()) - _count(layer.dataProvider())
         causes["filter"] = layer.subsetString()
     total = shown + rows
-    if is_selection and (unselected := shown - layer.selectedFeatureCount()):
+    if chosen is not None and (unselected := shown - len(chosen)):
         rows += unselected
-        causes["selection"] = digest(sorted(layer.selectedFeatureIds()))[:12]
+        causes["selection"] = digest(sorted(chosen))[:12]
     return {"layer": layer.name(), "rows": rows, "total": total, **causes} if rows > 0 else {}
 
 

@@ -23,7 +23,7 @@ from ..engine.child import EngineError
 from ..language import tr
 from .contents import ROW_IDS
 from .drawings.unedited import hand_drawn, in_force, is_own
-from .omissions import Omission, name_of_copy, omission_of
+from .omissions import Omission, name_of_copy, omission_beside, omission_of
 from .references import FILE, LAYER, LAYER_MARK, SELECTED, Reference, replaced
 from .settings import vacant
 
@@ -62,7 +62,18 @@ def _opened(project: QgsProject, reference: Reference) -> QgsMapLayer:
 
 def layer_as_file(layer: QgsMapLayer, selected: bool, folder: Path) -> Reference:
     omission = omission_of(layer, selected)
-    file = _layer_file(layer, selected, folder, omission)
+    return _reference(_layer_file(layer, selected, folder, omission), layer, omission)
+
+
+def part_as_file(layer: QgsVectorLayer, part: QgsFeatureSource, folder: Path) -> Reference:
+    """`part` is what Processing gives of the layer: a selection, a limit or a filter of its own."""
+    features = sorted(part.getFeatures(), key=lambda feature: feature.id())
+    omission = omission_beside(layer, [feature.id() for feature in features])
+    file = write_features(part, features, name_of_copy(layer, omission), folder)
+    return _reference(str(file), layer, omission)
+
+
+def _reference(file: str, layer: QgsMapLayer, omission: Omission) -> Reference:
     return {FILE: file, "layer": layer.name(), "left_out": omission}
 
 

@@ -97,6 +97,12 @@ def test_the_default_of_a_typed_key_is_not_the_typed_value():
     assert defaults.defaults(CALLER, values, inherited=True)["groundwater.depth_m"].it == "7,5"
 
 
+def test_the_default_of_the_division_follows_its_criteria():
+    key, criteria = "delineation.subareas", {"delineation.split_by": ["level"]}
+    assert defaults.defaults(CALLER, {key: "auto"})[key].it == "nessuna"
+    assert defaults.defaults(CALLER, {key: "none", **criteria})[key].it == "automatica"
+
+
 def test_the_warm_project_is_read_again_when_its_file_changes(tmp_path):
     file = Path(tmp_path / "lab.csv")
     table = "location,x,y,top_m,bottom_m,Benzene (mg/kg)\nS1,500000,5000000,0,1,{}\n"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from html import escape
 from typing import Any
 
@@ -35,10 +36,7 @@ class ZonesDialog(SettingsDialog):
         self.ok = self.buttons.button(QDialogButtonBox.StandardButton.Ok)
         self.ok.setText(tr("Divide the site", "Suddividi il sito"))
         values = session.settings.values
-        # To name geology is to ask for that of the boreholes, where there is no map.
-        has_geology = "inputs.geology" in values
-        usual = ["land_use", *["geology"] * has_geology, "contamination"]
-        self.form.show_values({CRITERIA: usual, **values})
+        self.form.show_values({CRITERIA: _usual_criteria(values), **values})
         self.form.edited.connect(self._try)
         session.inputs_changed.connect(self._follow_inputs)
         self.finished.connect(lambda: overlay.show_zones(None))
@@ -47,6 +45,8 @@ class ZonesDialog(SettingsDialog):
     def changes(self) -> dict[str, Any]:
         values = self.form.values()
         unused = [key for key, needed in _NEEDS.items() if needed not in (values[CRITERIA] or ())]
+        if values[CRITERIA] == _usual_criteria({**self.session.settings.values, **values}):
+            unused.append(CRITERIA)  # Left to the default, they take in a map that comes later.
         return {**values, **dict.fromkeys(unused), "delineation.subareas": "auto"}
 
     def _follow_inputs(self) -> None:
@@ -86,6 +86,12 @@ class ZonesDialog(SettingsDialog):
         notes = "".join(f"<p>{escape(note)}</p>" for note in found["notes"])
         self.page.setHtml(f"<table cellpadding=2>{rows}</table>{notes}")
         self.overlay.show_zones(found)
+
+
+def _usual_criteria(values: Mapping[str, Any]) -> list[str]:
+    """To name geology is to ask for that of the boreholes, where nothing else gives it."""
+    has_geology = any(map(values.get, ("inputs.geology", "inputs.logs", COLUMN)))
+    return ["land_use", *["geology"] * has_geology, "contamination"]
 
 
 def _entries(session: Session) -> list[dict[str, Any]]:

@@ -152,6 +152,8 @@ def _vacate(project: QgsProject, layer: QgsMapLayer) -> None:
 
 
 def _set_features(layer: QgsVectorLayer, source: str, provider: str, fields: Any = ()) -> None:
+    if layer.isEditable():
+        layer.rollBack()  # Or edits to the last run's rows would pass for this run's.
     subset, renderer = layer.subsetString(), layer.renderer() and layer.renderer().clone()
     set_source(layer, filtered(source, subset) if provider == "ogr" else source, provider)
     if fields:

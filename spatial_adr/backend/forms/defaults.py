@@ -10,6 +10,7 @@ from spatial_adr.project.model import declarations
 from spatial_adr.project.parameters import Parameters
 from spatial_adr.text import Text, phrase
 
+_SPLIT = "delineation.subareas"
 _EXTENTS = ("flow_length_m", "flow_width_m", "wind_length_m", "wind_width_m")
 _OF_EACH_SOURCE = {
     f"source.{name}"
@@ -25,7 +26,13 @@ def defaults(caller: Caller, values: Values, inherited: bool = False) -> dict[st
     for key in declarations():
         others = {name: value for name, value in typed.items() if inherited or name != key}
         texts[key] = _text(Parameters(others).filled(found), key)
-    return texts
+    return texts | {_SPLIT: _split_if_unsaid(values)}
+
+
+def _split_if_unsaid(values: Values) -> Text | str:
+    """Criteria turn the division on, whatever the declared default."""
+    others = {key: value for key, value in values.items() if key != _SPLIT}
+    return value_text(_SPLIT, project_of(others).delineation.subareas)
 
 
 def _usable(values: Values) -> Values:

@@ -126,6 +126,31 @@ def test_assessrisk_takes_files_and_gives_tables():
     assert [row["substance"] for row in rows(outputs["TARGETS"])] == ["Benzene"]
 
 
+@pytest.mark.parametrize(
+    ("how", "status"),
+    [
+        ({"selectedFeaturesOnly": True}, "incomplete"),
+        ({"featureLimit": 2}, "incomplete"),
+        ({"featureLimit": 3}, "acceptable"),
+    ],
+)
+def test_rows_that_processing_leaves_out_keep_a_source_from_green(panel, how, status):
+    """The source is over the clean S2, and all three boreholes are clean."""
+    samples = small_site(panel)
+    samples.dataProvider().changeAttributeValues({1: {3: 0.01}, 2: {3: 0.01}})
+    samples.selectByExpression("location <> 'S3'")
+    fields = "field=source_id:string&field=compartment:string"
+    drawn = [(box(0, -20, 40, 20), "X", "surface_soil")]
+    outputs = call(
+        "assessrisk",
+        SOURCES=memory_layer("sources", f"Polygon?crs=EPSG:32632&{fields}", drawn),
+        SAMPLES=QgsProcessingFeatureSourceDefinition(samples.id(), **how),
+        SITE=panel.session.settings.layer("inputs.site"),
+        LAND_USE=2,
+    )
+    assert [row["status"] for row in rows(outputs["OUTPUT"])] == [status]
+
+
 def test_publish_runs_the_panels_settings(panel, tmp_path):
     small_site(panel)
     outputs = call("publish", OUTPUT=str(tmp_path))

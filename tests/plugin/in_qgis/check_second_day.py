@@ -96,6 +96,18 @@ def test_a_run_keeps_the_layers_that_layouts_and_themes_use(panel):
     assert colours(sources) == [["#d55e00"]]
 
 
+def test_an_unsaved_edit_to_a_result_does_not_outlive_its_run(panel):
+    small_site(panel)
+    run(panel)
+    sources = result_layer(project, "sources")
+    sources.setReadOnly(False)
+    assert sources.startEditing()
+    assert sources.changeAttributeValue(1, sources.fields().indexOf("status"), "acceptable")
+    run(panel)
+    assert column(sources, "status") == ["unacceptable"]
+    assert not sources.isEditable()
+
+
 def test_a_changed_style_is_kept_and_a_new_verdict_is_still_drawn(panel, tmp_path):
     site_from_file(panel, tmp_path)
     draw(panel, SOIL, box(80, -20, 120, 20))  # Over the clean borehole.

@@ -133,10 +133,11 @@ def test_dividing_is_an_act_of_its_own_and_a_setting_that_can_be_undone(panel, b
     press_ok(dialog)
     idle(panel)
     assert (settings.values[SPLIT], layer.featureCount()) == ("auto", 2)
+    assert "delineation.split_by" not in settings.values, "no tick was changed"
     assert len(table(run(panel), "subareas")) == 2
 
     # As the second release saved it: the delineated layer alone turned the division on.
-    settings.update({SPLIT: None, "delineation.split_by": None})
+    settings.set(SPLIT, None)
     assert project.write(str(tmp_path / "job.qgs"))
     stored = (tmp_path / "job.qgs").read_text()
     (line,) = (it for it in stored.splitlines() if "format" in it and ">1</" in it)
@@ -225,6 +226,18 @@ def test_a_layout_has_its_furniture_and_keeps_the_users_edits(panel, boreholes):
     for layout in layouts(panel):
         assert "Tavola 3" in texts(layout)
         assert "Il filtro di “sondaggi” esclude dall'analisi 2 righe su 12." in texts(layout)
+
+
+def test_a_layout_of_an_earlier_release_gains_the_line_on_hidden_rows_once(panel, boreholes):
+    run(panel)
+    plan = layouts(panel)[-1]
+    plan.removeLayoutItem(plan.itemById("Righe escluse"))
+    boreholes.setSubsetString("location <> 'S5' AND location <> 'S6'")
+    run(panel)
+    assert plan.itemById("Righe escluse") is None, "the user deleted it"
+    plan.removeCustomProperty("spatial_adr/has_footer")
+    run(panel)
+    assert texts(plan).count("Il filtro di “sondaggi” esclude dall'analisi 2 righe su 12.") == 1
 
 
 def test_no_name_is_printed_over_a_borehole(panel, boreholes):
