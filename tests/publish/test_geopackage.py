@@ -1,6 +1,5 @@
 import json
 import os
-import shutil
 import subprocess
 from pathlib import Path
 
@@ -30,7 +29,7 @@ def results(tmp_path_factory):
 def in_qgis(results, tmp_path):
     environment = {"QT_QPA_PLATFORM": "offscreen", "HOME": str(tmp_path), "PATH": os.defpath}
     probe = [QGIS_PYTHON, "-c", "import qgis.core"]
-    if not shutil.which(QGIS_PYTHON) or subprocess.call(probe, env=environment):
+    if not Path(QGIS_PYTHON).exists() or subprocess.call(probe, env=environment):
         missing("no Python with QGIS: set SPATIAL_ADR_QGIS_PYTHON")
     script = Path(__file__).with_name("describe_in_qgis.py")
     command = [QGIS_PYTHON, script, results / "results.gpkg"]
