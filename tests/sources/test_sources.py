@@ -8,6 +8,7 @@ from shapely.affinity import rotate, translate
 
 from spatial_adr.sources.cells.grouping import source_cells
 from spatial_adr.sources.cells.mosaic import Mosaic
+from tests.sites import analyse
 from tests.verdict.support import judged, soil
 
 MARKS = {"exceeds": "X", "enclosed": "e", "neighbours": "n", None: "."}
@@ -84,3 +85,19 @@ def test_single_grouping_makes_one_source_of_distant_cells(tmp_path):
     single = judged(tmp_path, rows, {"delineation.grouping": "single"}).sources["area_m2"]
     assert apart.tolist() == pytest.approx([87.5 * 200] * 2)
     assert single.tolist() == pytest.approx([175 * 200])
+
+
+def test_an_exceedance_of_another_substance_takes_no_ground_from_a_source(tmp_path):
+    """X is outvoted among the three that were analysed for benzene, which share the whole site."""
+    places = {"A": (60, 80), "B": (140, 80), "X": (100, 55)}
+    places |= {f"C{x}": (x, 15) for x in range(20, 200, 20)}
+    benzene = [
+        soil(it, *places[it], value) for it, value in zip("ABX", (50, 50, 0.01), strict=True)
+    ]
+    for lead_at_x in (10, 5000):
+        lead = [
+            soil(name, *xy, lead_at_x if name == "X" else 10, substance="Lead")
+            for name, xy in places.items()
+        ]
+        sources = analyse(tmp_path / str(lead_at_x), [*benzene, *lead]).sources
+        assert sources["area_m2"].tolist() == pytest.approx([200 * 100])

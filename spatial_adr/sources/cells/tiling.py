@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping, Set
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Self
 
 import numpy as np
@@ -176,24 +176,25 @@ class Tiling:
 
     def _formed_by(self, network: Network, brought: Set[int], found: Set[int]) -> list[Patch]:
         mosaic, p = network.mosaic, self.area.parameters
-        rules = source_cells(
+        cells_by_rule = partial(
+            source_cells,
             mosaic,
-            found,
             never_outvoted=network.unsampled | network.cells_at(self.compliance_wells),
             kept_out=network.cells_at(self.taken_out),
             neighbour_rule=p["delineation.neighbour_rule"],
             enclosed_rule=p["delineation.enclosed_rule"],
         )
-        members = set(rules)
+        rules = cells_by_rule(brought)
         if found != brought:
-            beside = set().union(*mosaic.touching(brought).values())
-            members = (beside & members).difference(found).union(brought)
+            # What joins without the other findings stays: an exceedance more takes no ground away.
+            beside = set().union(*mosaic.touching(brought).values()).difference(found)
+            rules |= {it: rule for it, rule in cells_by_rule(found).items() if it in beside}
         return [
             Patch(
                 [Cell(network.polygons[k], network.names[k], rules[k]) for k in group],
                 mosaic.outline(group),
             )
-            for group in mosaic.groups(members)
+            for group in mosaic.groups(rules)
         ]
 
 
