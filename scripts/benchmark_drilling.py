@@ -21,7 +21,7 @@ from spatial_adr import pipeline
 from spatial_adr.assessment.source import study_source
 from spatial_adr.decisions.drilling.programme import next_samples
 from spatial_adr.decisions.ground import ground_of
-from spatial_adr.decisions.plan_cells import against_goals, goals, plan_cells
+from spatial_adr.decisions.plan_cells import against_goals, plan_cells
 from spatial_adr.project.load import load_project
 from spatial_adr.results.result import Part
 from spatial_adr.sources.delineate import delineate
@@ -117,7 +117,7 @@ class Truth:
         cells, is_dug = [], np.zeros_like(self.is_above)
         for study in (it for it in site.studies if it.assessment.figures["fails"]):
             ground = ground_of(site.prepared.study, study)
-            found = against_goals(ground, goals(study.assessment.targets))
+            found = against_goals(ground)
             cells += plan_cells(ground, found, to_goal=True)
         for cell in cells:
             inside = shapely.contains_xy(cell["geometry"], *(self.nodes + ORIGIN).T)

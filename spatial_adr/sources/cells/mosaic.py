@@ -64,10 +64,8 @@ class Mosaic:
         is_one_ring = (shapely.get_type_id(self.cells) == shapely.GeometryType.POLYGON) & (
             shapely.get_num_interior_rings(self.cells) == 0
         )
-        xy, cell = shapely.get_coordinates(
-            np.where(is_one_ring, self.cells, None), return_index=True
-        )
-        points = xy[:, 0] + 1j * xy[:, 1]
+        xy, index = shapely.get_coordinates(self.cells[is_one_ring], return_index=True)
+        points, cell = xy[:, 0] + 1j * xy[:, 1], np.flatnonzero(is_one_ring)[index]
         is_edge = (cell[1:] == cell[:-1]) & (np.abs(np.diff(points)) > SAME_PLACE_M)
         corner = pd.factorize(points)[0]
         start, end, owner = corner[:-1][is_edge], corner[1:][is_edge], cell[1:][is_edge]
