@@ -48,7 +48,7 @@ class _Table:
 
 
 class Rows:
-    """`rows[name]` is a column, not to be written to. A mask or positions give fewer rows."""
+    """`rows[name]` is a column, which cannot be written to. A mask or positions give fewer rows."""
 
     def __init__(self, table: _Table, at: NDArray | None, own: dict[str, NDArray]) -> None:
         self._table, self._at, self._own = table, at, own
@@ -84,7 +84,8 @@ class Rows:
             if isinstance(column := self._table[key], _Words):
                 self._read[key] = column.words.take(self._picked(column.codes))
             else:
-                self._read[key] = self._picked(column)
+                self._read[key] = self._picked(column).view()
+            self._read[key].setflags(write=False)
         return self._read[key]
 
     @property
