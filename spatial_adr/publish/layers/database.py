@@ -80,9 +80,9 @@ class GeoPackage:
             )
         )
         for table in (_PATTERN, f"rtree_{_PATTERN}_geom"):
-            database.execute(f"DROP TABLE {table}")
+            self._on(table, "DROP TABLE {table}")
         for table in _REGISTERS:
-            database.execute(f"DELETE FROM {table}")
+            self._on(table, "DELETE FROM {table}")
 
     def add(self, name: str, title: str, frame: pd.DataFrame, kind: str | None) -> None:
         """`kind` is the type of its geometries, and None for a table without."""
@@ -110,7 +110,7 @@ class GeoPackage:
         # Last, since those of the index call functions that only a GIS provides.
         for trigger, statement in self._triggers.items():
             if kind or not trigger.startswith("rtree"):
-                self.database.execute(statement.replace(_PATTERN, name))
+                self.database.execute(_renamed(statement, name))
 
     def _index(self, name: str, title: str, ids: NDArray, bounds: NDArray) -> None:
         """`bounds` are west, east, south and north."""
@@ -119,9 +119,7 @@ class GeoPackage:
         extent = [it(own, default=None) for it, own in zip((min, max) * 2, sides, strict=True)]
         self._register(name, "features", title, extent, self._srs_id)
         index = f"rtree_{name}_geom"
-        self.database.execute(
-            f"CREATE VIRTUAL TABLE {_quoted(index)} USING rtree(id, minx, maxx, miny, maxy)"
-        )
+        self._on(index, "CREATE VIRTUAL TABLE {table} USING rtree(id, minx, maxx, miny, maxy)")
         try:
             self._pack(index, ids[placed], bounds[placed])
         except sqlite3.OperationalError:
@@ -130,9 +128,8 @@ class GeoPackage:
         self._note("gpkg_extensions", name, *self._extension)
 
     def _pack(self, index: str, ids: NDArray, bounds: NDArray) -> None:
-        nodes = _quoted(f"{index}_node")
-        (root,) = self.database.execute(f"SELECT data FROM {nodes}").fetchone()
-        self.database.execute(f"DELETE FROM {nodes}")
+        (root,) = self._on(f"{index}_node", "SELECT data FROM {table}").fetchone()
+        self._on(f"{index}_node", "DELETE FROM {table}")
         for suffix, rows in packed(ids, bounds, len(root))._asdict().items():
             numbers = sorted(rows)
             self._insert(f"{index}_{suffix}", numbers, [rows[it] for it in numbers])
@@ -156,11 +153,24 @@ class GeoPackage:
         for start in range(0, len(cells), step):
             some = cells[start : start + step]
             rows = ",".join([row] * (len(some) // len(columns)))
-            self.database.execute(f"INSERT INTO {_quoted(table)} VALUES {rows}", some)
+            self._on(table, "INSERT INTO {table} VALUES {marks}", some, marks=rows)
+
+    def _on(
+        self, table: str, statement: str, values: Sequence[Any] = (), marks: str = ""
+    ) -> sqlite3.Cursor:
+        """SQL binds values and no names, so a table's is quoted here. `marks` are placeholders."""
+        return self.database.execute(statement.format(table=_quoted(table), marks=marks), values)
 
 
 def _quoted(name: str) -> str:
     return '"{}"'.format(name.replace('"', '""'))
+
+
+def _renamed(trigger: str, name: str) -> str:
+    """The pattern's name stands in it as a text, and within quoted names."""
+    as_text = "'{}'".format(name.replace("'", "''"))
+    parts = (it.replace(_PATTERN, _quoted(name)[1:-1]) for it in trigger.split(f"'{_PATTERN}'"))
+    return as_text.join(parts)
 
 
 def _ids(columns: dict[str, pd.Series], count: int) -> NDArray:
