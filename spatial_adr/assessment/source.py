@@ -18,6 +18,7 @@ from spatial_adr.assessment.draft import (
     summaries_of,
 )
 from spatial_adr.assessment.hot_spots import HotSpot, hot_spots
+from spatial_adr.assessment.trial import Trial, tried
 from spatial_adr.errors import Problems, blaming
 from spatial_adr.results import of_one_source
 from spatial_adr.site.prepare import Prepared
@@ -114,6 +115,11 @@ def with_hot_spots(
             f"hot_spot_{number}", spot.draft.case, spot.draft.case.all_settings()
         )
     return spots, case
+
+
+def trial_of(prepared: Prepared, source: Source) -> Trial:
+    """By the same rules as any source, its hot spots included."""
+    return tried(with_hot_spots(prepared, *drafted(prepared, source))[1])
 
 
 def _members(source: Source, summaries: list[Summary]) -> Callable[[list[Row]], list[Row]] | None:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from spatial_adr.assessment.source import trial_of
 from spatial_adr.decisions.ground import Remains
 from spatial_adr.decisions.quantities import Cut, is_dug, quantities
 from spatial_adr.project.declaration import Origin, Value
@@ -14,7 +15,7 @@ from spatial_adr.site.rows import Rows
 from spatial_adr.sources.model import Source
 from spatial_adr.survey.screening.compartments import SURFACE_DEPTH_M
 from spatial_adr.verdict.points import Point
-from spatial_adr.verdict.trials import deepest_exceeding, trial_of
+from spatial_adr.verdict.trials import deepest_exceeding
 
 _DEPTH = "groundwater.depth_m"
 

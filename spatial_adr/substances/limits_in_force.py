@@ -97,7 +97,7 @@ def speciation(
     proportions = _by_substance(table, given, _SPECIATION, where)
     for fraction in proportions:
         is_a_band = table.assessed_as(fraction) != [fraction]
-        if is_a_band or table.by_name["class"][fraction] != "hydrocarbons":
+        if is_a_band or table.class_of(fraction) != "hydrocarbons":
             problem = fault(
                 "not_a_fraction",
                 "{fraction} is not a hydrocarbon fraction",

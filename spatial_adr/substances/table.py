@@ -94,9 +94,9 @@ class SubstanceTable:
         usual = set(self.usual)
         return [name for name in self._rows if name not in OTHER_BANDS or name in usual]
 
-    @cached_property
+    @property
     def italian(self) -> dict[str, str]:
-        return dict(zip(self._rows, self.identities["name_it"].tolist(), strict=True))
+        return self.by_name["name_it"]
 
     @cached_property
     def limit_records(self) -> dict[tuple[str, str], Record]:
@@ -106,11 +106,8 @@ class SubstanceTable:
         return {it[:2]: it for it in map(Record, *(rows[key].tolist() for key in Record._fields))}
 
     def class_of(self, name: str) -> str:
-        return self._classes.get(name, "other")
-
-    @cached_property
-    def _classes(self) -> dict[str, str]:
-        return dict(zip(self._rows, self.identities["class"].fillna("other").tolist(), strict=True))
+        found = self.by_name["class"].get(name)
+        return found if isinstance(found, str) else "other"
 
     @cached_property
     def _rows(self) -> dict[str, int]:

@@ -7,7 +7,7 @@ import pandas as pd
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from spatial_adr.assessment.source import SourceStudy
+from spatial_adr.assessment.source import SourceStudy, trial_of
 from spatial_adr.site.geometry.partition import polygons
 from spatial_adr.site.geometry.thiessen import SAME_PLACE_M
 from spatial_adr.site.model import Subarea
@@ -20,7 +20,6 @@ from spatial_adr.sources.model import Source
 from spatial_adr.sources.tilings import Tilings
 from spatial_adr.survey.screening.compartments import COMPARTMENTS, is_saturated
 from spatial_adr.verdict.points import Point
-from spatial_adr.verdict.trials import trial_of
 
 _LEAST_M2 = 1.0
 _OF_THE_GROUND = (*OF_THE_LIMITS, "soil.", "building.", "exposure.", "options.")

@@ -1,15 +1,13 @@
 """A texture that the logs gave, tried as a coarser one where no log shows the source's ground."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import shapely
 from numpy.typing import ArrayLike, NDArray
 
-from spatial_adr.assessment.source import SourceStudy, drafted, with_hot_spots
-from spatial_adr.assessment.trial import tried
+from spatial_adr.assessment.source import SourceStudy, trial_of
 from spatial_adr.errors import InputError
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.project.parameters import Parameters
@@ -35,11 +33,9 @@ def of_unlogged_ground(prepared: Prepared, study: SourceStudy) -> Iterator[Point
     places = prepared.study.points_of(names) if len(names) else [source.geometry]
     if not (is_unseen := ~_near_a_whole_log(logs, places)).any():
         return
-    coarser = replace(
-        source, overrides={**source.overrides, _TEXTURE: Value(worst, Origin.DERIVED)}
-    )
+    coarser = source.with_values({_TEXTURE: Value(worst, Origin.DERIVED)})
     try:
-        trial = tried(with_hot_spots(prepared, *drafted(prepared, coarser))[1])
+        trial = trial_of(prepared, coarser)
         blocks, ratio = trial.fails, trial.ratio
     except InputError:
         # A typed water content or porosity may not fit that texture, so nothing can be tried.

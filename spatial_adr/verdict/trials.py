@@ -9,7 +9,7 @@ import numpy as np
 from spatial_adr.assessment.draft import (
     draft_of,
 )
-from spatial_adr.assessment.source import SourceStudy, drafted, with_hot_spots
+from spatial_adr.assessment.source import SourceStudy, drafted, trial_of, with_hot_spots
 from spatial_adr.assessment.trial import Trial, tried
 from spatial_adr.engine.risk import AT_LIMIT
 from spatial_adr.project.declaration import Origin, Value
@@ -24,11 +24,6 @@ from spatial_adr.verdict.points import Point
 _FLOW, _DEPTH = "groundwater.flow_to_deg", "groundwater.depth_m"
 _SPAN = ("source.top_m", "source.bottom_m")
 _LEAST_PROBES = 3
-
-
-def trial_of(prepared: Prepared, source: Source) -> Trial:
-    """By the same rules as any source, its hot spots included."""
-    return tried(with_hot_spots(prepared, *drafted(prepared, source))[1])
 
 
 def quick_trial_of(prepared: Prepared, source: Source, names: Iterable[str] = ()) -> Trial:

@@ -64,7 +64,7 @@ def cautions(
 
 
 def _named(table: SubstanceTable, names: Iterable[str]) -> Text:
-    italian = table.by_name["name_it"]
+    italian = table.italian
     return listing(Text(name, italian.get(name) or name) for name in dict.fromkeys(names))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from spatial_adr.assessment.source import SourceStudy
+from spatial_adr.assessment.source import SourceStudy, trial_of
 from spatial_adr.assessment.trial import Trial
 from spatial_adr.decisions.conditions.land_use import as_homes, rests_on_its_use
 from spatial_adr.decisions.conditions.of_a_source import lifted
@@ -13,7 +13,6 @@ from spatial_adr.site.prepare import Prepared
 from spatial_adr.text import Text
 from spatial_adr.verdict.assessed import Assessed
 from spatial_adr.verdict.status import status_of
-from spatial_adr.verdict.trials import trial_of
 
 STEP = Text("Trying the site without each condition", "Verifica dei vincoli")
 

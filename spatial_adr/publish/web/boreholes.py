@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+from spatial_adr.files.raw_sheet import combinations
 from spatial_adr.publish.web.layers import plain
 from spatial_adr.publish.words import Words
 
@@ -45,19 +46,10 @@ def borehole_data(results: pd.DataFrame, words: Words) -> dict[str, Any]:
 
 
 def _sample_numbers(results: pd.DataFrame) -> NDArray:
-    """A sample's rows mostly follow one another, so only the first of each run is looked up."""
-    is_first = np.arange(len(results)) == 0
-    for name in _SAMPLE:
-        values = results[name].array
-        if isinstance(values, pd.Categorical):
-            values = values.codes
-        elif (values := np.asarray(values)).dtype.kind in "fM":
-            # By their bits, so that two nulls are equal.
-            values = values.view(f"i{values.itemsize}")
-        is_first[1:] |= values[1:] != values[:-1]
-    firsts = np.flatnonzero(is_first)
-    groups = results[_SAMPLE].take(firsts).groupby(_SAMPLE, observed=True, dropna=False)
-    return groups.ngroup().to_numpy().repeat(np.diff(firsts, append=len(results)))
+    """Each row's sample, numbered in sorted order. Only one row of each is sorted."""
+    numbers, first = combinations(*(results[name] for name in _SAMPLE))
+    groups = results[_SAMPLE].take(first).groupby(_SAMPLE, observed=True, dropna=False)
+    return groups.ngroup().to_numpy()[numbers]
 
 
 def _headings(samples: pd.DataFrame, words: Words) -> list[str]:

@@ -45,14 +45,19 @@ class Flow:
             used = ~np.isnan(campaign.head_m)
             if campaign.wells is None or not is_site:
                 used &= lying_in(campaign.xy, area, campaign.cell_size_m, _LEAST_CELLS)
-            if (key := (index, np.packbits(used).tobytes())) not in self._planes:
-                self._planes[key] = fit_plane(campaign.xy[used], campaign.head_m[used])
-            fits.append(self._planes[key])
+            fits.append(self._plane(index, used))
         return fits
+
+    def _plane(self, index: int, used: np.ndarray) -> Fit:
+        """Through the points `used` of one campaign."""
+        if (key := (index, np.packbits(used).tobytes())) not in self._planes:
+            campaign = self.campaigns[index]
+            self._planes[key] = fit_plane(campaign.xy[used], campaign.head_m[used])
+        return self._planes[key]
 
     @cached_property
     def _planes(self) -> dict[tuple[int, bytes], Fit]:
-        """By the campaign and the points used, which the subareas of every trial share."""
+        """By the campaign and the points used, which trials and hot spots mostly share."""
         return {}
 
     def directions_by_campaign(self, area: BaseGeometry) -> list[float]:
@@ -102,21 +107,16 @@ class Flow:
         return found
 
     def _fits_round(self, shape: BaseGeometry) -> Iterator[Fit]:
-        for campaign, mesh in zip(self.campaigns, self._meshes, strict=True):
-            known = ~np.isnan(campaign.head_m)
-            xy, heads = campaign.xy[known], campaign.head_m[known]
+        for index, (campaign, mesh) in enumerate(zip(self.campaigns, self._meshes, strict=True)):
+            known = np.flatnonzero(~np.isnan(campaign.head_m))
             if mesh is None:
-                near = shapely.intersects_xy(shape.buffer(1.5 * campaign.cell_size_m), *xy.T)
+                reach = shape.buffer(1.5 * campaign.cell_size_m)
+                near = shapely.intersects_xy(reach, *campaign.xy[known].T)
             else:
                 near = mesh.corners_round(shape)
-            if (key := (id(campaign), near.tobytes())) not in self._local_fits:
-                self._local_fits[key] = fit_plane(xy[near], heads[near])
-            yield self._local_fits[key]
-
-    @cached_property
-    def _local_fits(self) -> dict[tuple[int, bytes], Fit]:
-        """A source's hot spots and trials mostly lie among the same wells."""
-        return {}
+            used = np.zeros(len(campaign.head_m), bool)
+            used[known[near]] = True
+            yield self._plane(index, used)
 
     @cached_property
     def _meshes(self) -> list[Mesh | None]:

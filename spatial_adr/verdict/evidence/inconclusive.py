@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from spatial_adr.assessment.source import study_source
+from spatial_adr.assessment.source import study_source, trial_of
 from spatial_adr.assessment.trial import Trial
 from spatial_adr.engine.risk import AT_LIMIT
 from spatial_adr.site.prepare import Prepared, stacked
@@ -21,7 +21,7 @@ from spatial_adr.verdict.evidence.later import is_superseded
 from spatial_adr.verdict.evidence.suspects import over_limit, points_of
 from spatial_adr.verdict.plumes import added_up
 from spatial_adr.verdict.points import Point, settled
-from spatial_adr.verdict.trials import quick_trial_of, trial_of
+from spatial_adr.verdict.trials import quick_trial_of
 
 _WHERE = ("subarea_id", "compartment", "location")
 

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from spatial_adr.assessment.source import trial_of
 from spatial_adr.project.declaration import Origin, Value
 from spatial_adr.site.prepare import Prepared
 from spatial_adr.site.receptors import drinking_wells
@@ -16,7 +17,6 @@ from spatial_adr.verdict.evidence.in_site import Studies
 from spatial_adr.verdict.evidence.later import is_superseded
 from spatial_adr.verdict.evidence.suspects import is_placed, over_limit, points_of
 from spatial_adr.verdict.points import Point
-from spatial_adr.verdict.trials import trial_of
 
 _SAME_WELL_M = 25.0
 """A receptor is often put on the map by eye."""
